@@ -9,21 +9,30 @@ import { ATTACHMENT_BYTES, touchFreshMemory } from '../support/samples.js';
 const total = (items, sizeOf) => items.reduce((sum, item) => sum + sizeOf(item), 0);
 const lengths = (...texts) => total(texts, (text) => text?.length ?? 0);
 
+const ROUNDS = 9;
+const decoder = new TextDecoder();
+
+/** The same peer, given a string that was made before the clock started. */
+const READY_STRING = 'mail-parser-wasm given a ready string';
+
+function readWithWasm(string) {
+  const mail = wasmGlue.parse_message(string);
+  const { subject, sender, text, body_html: html, attachments } = mail;
+  const size =
+    lengths(subject, sender, text, html) + total(attachments, (file) => file.content.length);
+  for (const held of [mail, ...attachments]) held.free();
+  return size;
+}
+
 // Each reader gives the size of what it read, which shows that all of them did the same work.
 const READERS = {
   mimescope({ bytes }) {
     const { subject, text, html, attachments } = summarize(parse(bytes));
     return lengths(subject, text, html) + total(attachments, (file) => file.bytes().length);
   },
-  // It takes only a string. That is made before the clock starts, in its favour.
-  'mail-parser-wasm'({ string }) {
-    const mail = wasmGlue.parse_message(string);
-    const { subject, sender, text, body_html: html, attachments } = mail;
-    const size =
-      lengths(subject, sender, text, html) + total(attachments, (file) => file.content.length);
-    for (const held of [mail, ...attachments]) held.free();
-    return size;
-  },
+  // It takes only a string, and gives no recipients or date.
+  'mail-parser-wasm': ({ bytes }) => readWithWasm(decoder.decode(bytes)),
+  [READY_STRING]: ({ string }) => readWithWasm(string),
   '@protontech/jsmimeparser'({ bytes }) {
     const { subject, body, attachments } = parseMail(bytes);
     return (
@@ -49,7 +58,7 @@ async function messagesIn(file) {
   const messages = [];
   for (let at = 0; at < view.byteLength; at += 4 + view.getUint32(at)) {
     const bytes = new Uint8Array(view.buffer.slice(at + 4, at + 4 + view.getUint32(at)));
-    messages.push({ bytes, string: new TextDecoder().decode(bytes) });
+    messages.push({ bytes, string: decoder.decode(bytes) });
   }
   return messages;
 }
@@ -72,10 +81,14 @@ export async function raceReaders(file, names = Object.keys(READERS), others = {
     return size;
   };
   const contenders = names.map((name) => [name, readAll(name)]);
-  return { results: await race({ ...Object.fromEntries(contenders), ...others }, 5), failures };
+  return {
+    results: await race({ ...Object.fromEntries(contenders), ...others }, ROUNDS),
+    failures
+  };
 }
 
-export const raceTwoFastest = (file) => raceReaders(file, ['mimescope', 'mail-parser-wasm']);
+export const raceTwoFastest = (file) =>
+  raceReaders(file, ['mimescope', 'mail-parser-wasm', READY_STRING]);
 
 export const raceReadersOfAttachment = (file) =>
   raceReaders(file, undefined, {
