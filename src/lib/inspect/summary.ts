@@ -23,10 +23,10 @@ export interface Summary {
 }
 
 export function subjectOf(message: Message): string {
-  return message.getHeader('Subject', prose)?.text ?? '';
+  return message.getHeader('subject', prose)?.text ?? '';
 }
 
-export function mailboxesOf(message: Message, name: 'From' | 'To' | 'Cc'): Mailbox[] {
+export function mailboxesOf(message: Message, name: 'from' | 'to' | 'cc'): Mailbox[] {
   const headers = message.getHeaders(name);
   // `flatMap` costs more than reading a short header does.
   return headers.length === 1
@@ -43,10 +43,10 @@ export function summarize(message: Message, options: ContentsOptions = {}): Summ
   const contents = new Contents(message, options);
   return {
     subject: subjectOf(message),
-    date: message.getHeader('Date')?.date,
-    from: mailboxesOf(message, 'From'),
-    to: mailboxesOf(message, 'To'),
-    cc: mailboxesOf(message, 'Cc'),
+    date: message.getHeader('date')?.date,
+    from: mailboxesOf(message, 'from'),
+    to: mailboxesOf(message, 'to'),
+    cc: mailboxesOf(message, 'cc'),
     text: joined(contents.bodies('text')),
     html: joined(contents.bodies('html')),
     attachments: contents.attachments

@@ -1,4 +1,5 @@
-import { isAscii, isAsciiText, toBytes, utf8Bytes, utf8TextIfValid } from './basics/bytes.js';
+import { isAscii, isAsciiText, toBytes, utf8Bytes } from './basics/bytes.js';
+import { isUtf8 } from './codecs/charsets/utf8-shape.js';
 import { HeaderParseError } from './basics/errors.js';
 import { shorterEncoding } from './codecs/transfer.js';
 import { typeOfContent, typeOfFilename } from './content/file-types.js';
@@ -84,9 +85,11 @@ function attachmentOf({
     found === undefined || /^(?:message|multipart)\//i.test(found)
       ? 'application/octet-stream'
       : found;
-  const isUtf8 =
-    /^text\/(?!.*charset=)/i.test(type) && !isAscii(bytes) && utf8TextIfValid(bytes) !== undefined;
-  return [bytes, { filename, contentType: type, cid, charset: isUtf8 ? 'utf-8' : undefined }];
+  const needsUtf8Label = /^text\/(?!.*charset=)/i.test(type) && !isAscii(bytes) && isUtf8(bytes);
+  return [
+    bytes,
+    { filename, contentType: type, cid, charset: needsUtf8Label ? 'utf-8' : undefined }
+  ];
 }
 
 /** Builds a message, with the nesting that its parts need, a Date and a Message-ID. */

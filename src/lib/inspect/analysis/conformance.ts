@@ -1,4 +1,5 @@
-import { findNonAscii, utf8TextIfValid } from '../../mime/basics/bytes.js';
+import { findNonAscii } from '../../mime/basics/bytes.js';
+import { isUtf8 } from '../../mime/codecs/charsets/utf8-shape.js';
 import { cite, type Defect } from '../../mime/basics/defects.js';
 import {
   MAX_LINE_BYTES,
@@ -99,11 +100,7 @@ function* byteFaults(part: Message): Generator<Fault, void> {
   const inHeaders = findNonAscii(source, headers.start, headers.end);
   const isByteOrderMark = inHeaders === 0 && source[0] === 0xef;
   // Bytes that are not UTF-8 are a defect already.
-  if (
-    inHeaders >= 0 &&
-    !isByteOrderMark &&
-    utf8TextIfValid(source.subarray(inHeaders, headers.end)) !== undefined
-  )
+  if (inHeaders >= 0 && !isByteOrderMark && isUtf8(source.subarray(inHeaders, headers.end)))
     yield [
       byteAt(inHeaders),
       note(

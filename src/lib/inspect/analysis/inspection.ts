@@ -59,7 +59,7 @@ export async function inspect(
 ): Promise<Inspection> {
   const file = new CaseFile(message);
   const contents = contentsOf(file);
-  const people = (['To', 'Cc', 'From'] as const).flatMap((name) => mailboxesOf(message, name));
+  const people = (['to', 'cc', 'from'] as const).flatMap((name) => mailboxesOf(message, name));
   const known = new KnownSites(people.map(({ address }) => domainOf(address)));
   if (!hasWebCrypto())
     file.add(

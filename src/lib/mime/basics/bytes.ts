@@ -6,6 +6,7 @@ export const DASH = 0x2d;
 export const COLON = 0x3a;
 export const SEMICOLON = 0x3b;
 export const EQUALS = 0x3d;
+export const TILDE = 0x7e;
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
@@ -111,12 +112,6 @@ export function findNonAscii(bytes: Uint8Array, start = 0, end: number = bytes.l
 
 export function isAscii(bytes: Uint8Array, start = 0, end: number = bytes.length): boolean {
   return findNonAscii(bytes, start, end) < 0;
-}
-
-/** Whether the bytes are ASCII without control characters. */
-export function isPrintable(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (bytes[at] < SPACE || bytes[at] > 0x7e) return false;
-  return true;
 }
 
 export function isAsciiText(text: string): boolean {

@@ -19,6 +19,16 @@ export function findLineEnd(bytes: Uint8Array, from: number, end: number): numbe
   return end;
 }
 
+/** An offset at or before the next CR or LF, found four bytes at a time: only a small byte borrows when 14 is taken from it. */
+export function approachLineEnd(view: DataView, from: number, end: number): number {
+  let at = from;
+  for (; at + 4 <= end; at += 4) {
+    const four = view.getInt32(at, true);
+    if ((((four - 0x0e0e0e0e) | 0) & ~four & 0x80808080) !== 0) break;
+  }
+  return at;
+}
+
 /** Steps over the line ending at `at`, if there is one. */
 export function skipBreak(bytes: Uint8Array, at: number, end: number): number {
   if (at >= end) return end;

@@ -58,6 +58,12 @@ for (let value = 0; value < PAIRS.length; value++) {
   PAIR_VALUES[ALPHABET[value >> 6] | (ALPHABET[value & 63] << 8)] = value;
 }
 
+/** The 24 bits of four characters; negative if one of them is outside the alphabet. */
+function groupAt(source: DataView, at: number): number {
+  const high = PAIR_VALUES[source.getUint16(at, true)];
+  return (high << 12) | PAIR_VALUES[source.getUint16(at + 2, true)];
+}
+
 interface Progress {
   readonly read: number;
   readonly written: number;
@@ -70,30 +76,27 @@ interface Progress {
 function decodeGroups(input: Uint8Array, output: Uint8Array, from: Progress): Progress {
   const source = viewOf(input);
   const target = viewOf(output);
-  const values = PAIR_VALUES;
   let { read, written } = from;
-  // Each store writes one byte more than it means to, so the last groups are left to the caller.
-  for (const last = input.length - 12; read <= last;) {
-    const first = source.getInt32(read, true);
-    const second = source.getInt32(read + 4, true);
-    const group = (values[first & 0xffff] << 12) | values[first >>> 16];
-    const next = (values[second & 0xffff] << 12) | values[second >>> 16];
-    if ((group | next) >= 0) {
-      target.setInt32(written, group << 8);
-      target.setInt32(written + 3, next << 8);
-      read += 8;
-      written += 6;
-    } else if (group >= 0) {
-      target.setInt32(written, group << 8);
-      read += 4;
-      written += 3;
-    } else if ((first & 0xffff) === CRLF) {
-      read += 2;
-    } else if (isBreak(first & 0xff)) {
-      read++;
-    } else {
-      break;
+  // Four groups are stored before they are checked, so the last ones are left to the caller.
+  for (const last = input.length - 20; read <= last;) {
+    const first = groupAt(source, read);
+    const second = groupAt(source, read + 4);
+    const third = groupAt(source, read + 8);
+    const fourth = groupAt(source, read + 12);
+    target.setInt32(written, (first << 8) | ((second >> 16) & 0xff));
+    target.setInt32(written + 4, (second << 16) | ((third >> 8) & 0xffff));
+    target.setInt32(written + 8, (third << 24) | (fourth & 0xffffff));
+    if ((first | second | third | fourth) >= 0) {
+      read += 16;
+      written += 12;
+      continue;
     }
+    const groups = first < 0 ? 0 : second < 0 ? 1 : third < 0 ? 2 : 3;
+    read += groups * 4;
+    written += groups * 3;
+    if (source.getUint16(read, true) === CRLF) read += 2;
+    else if (isBreak(input[read])) read++;
+    else break;
   }
   return { read, written };
 }

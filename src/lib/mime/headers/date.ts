@@ -36,7 +36,7 @@ const NUMERIC_DAY = /(?<!\d)(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})(?!\d)/;
 
 /** The form of RFC 5322 §3.3, which nearly all mail has. */
 const STANDARD_DATE =
-  /^(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun), {1,2})?(\d\d?) ([A-Z][a-z]{2}) ([12]\d{3}) (\d\d):(\d\d):(\d\d) ([+-])([01]\d)([0-5]\d)(?: \(\w{1,9}\))?$/;
+  /^(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun), {1,2})?(\d\d?) ([A-Z][a-z]{2}) ([12]\d{3}) (\d\d?):(\d\d):(\d\d) ([+-])([01]\d)([0-5]\d)(?: \(\w{1,9}\))?$/;
 
 const twoDigits = (value: number): string => String(value).padStart(2, '0');
 

@@ -66,6 +66,7 @@ class ParameterReader {
   }
 
   #parameter(): void {
+    while (this.raw[this.#at] === ';') this.#at++;
     const equals = indexOrEnd(this.raw, /[=;]/g, this.#at);
     const name = trimBlanks(withoutComments(this.raw.slice(this.#at, equals)));
     this.#at = equals + 1;
@@ -154,6 +155,7 @@ export function paramValue(
 
 /** `type/subtype` in lower case, if the value starts with one. */
 export function mediaTypeOf(value: string): string | undefined {
+  if (/^[a-z]+\/[a-z0-9.+-]+$/.test(value)) return value;
   const match =
     /^(?:[Cc]ontent-[Tt]ype: ?)?"?([\w!#$%&'*+.^`{|}~-]+)[ \t]*\/[ \t]*([\w!#$%&'*+.^`{|}~-]+)(?:$|[ \t,"])/.exec(
       value

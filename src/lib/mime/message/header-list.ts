@@ -57,7 +57,9 @@ export abstract class HeaderList {
 
   #named(name: string): Field[] {
     const lowerName = name.toLowerCase();
-    return this[NODE].fields.filter((field) => field.is(lowerName));
+    const named: Field[] = [];
+    for (const field of this[NODE].fields) if (field.is(lowerName)) named.push(field);
+    return named;
   }
 
   #at(index: number): Field {

@@ -1,7 +1,7 @@
-import { COLON, DASH, SEMICOLON, byteText, hasAt, isBlank } from '../basics/bytes.js';
+import { COLON, DASH, SEMICOLON, byteText, hasAt, isBlank, viewOf } from '../basics/bytes.js';
 import type { DefectKind } from '../basics/defects.js';
 import { enforceLimit, type Limits } from '../basics/limits.js';
-import { findLineEnd, isBreak, skipLooseBreak } from '../basics/lines.js';
+import { approachLineEnd, findLineEnd, isBreak, skipLooseBreak } from '../basics/lines.js';
 import { sliceOf, type Span } from '../basics/span.js';
 import { Field } from '../tree/field.js';
 import type { Node } from '../tree/node.js';
@@ -83,10 +83,10 @@ function isUnindentedParameter(field: Field | undefined, at: number, end: number
   );
 }
 
-function findFieldEnd(bytes: Uint8Array, from: number, end: number): number {
-  let fieldEnd = nextHeaderLine(bytes, from, end);
+function findFieldEnd(bytes: Uint8Array, view: DataView, from: number, end: number): number {
+  let fieldEnd = nextHeaderLine(bytes, approachLineEnd(view, from, end), end);
   while (fieldEnd < end && isBlank(bytes[fieldEnd]))
-    fieldEnd = nextHeaderLine(bytes, fieldEnd, end);
+    fieldEnd = nextHeaderLine(bytes, approachLineEnd(view, fieldEnd + 1, end), end);
   return fieldEnd;
 }
 
@@ -110,6 +110,7 @@ function readAboveHeaders(node: Node, end: number, context: HeadContext): number
 /** Reads what stands before the body of `node`, up to `end` at most, and sets its offsets. */
 export function readHead(node: Node, end: number, context: HeadContext): void {
   const { source: bytes, fields } = node;
+  const view = viewOf(bytes);
   let at = readAboveHeaders(node, end, context);
   // Nothing past the limit is searched, so that endless headers are refused at once.
   const reach = Math.min(end, node.leadEnd + context.limits.headerBytes + 1);
@@ -136,8 +137,8 @@ export function readHead(node: Node, end: number, context: HeadContext): void {
     let valueStart = at;
     if (nameEnd > 0)
       valueStart = (bytes[nameEnd] === COLON ? nameEnd : bytes.indexOf(COLON, nameEnd)) + 1;
-    const fieldEnd = Math.max(valueStart, findFieldEnd(bytes, valueStart, reach));
-    enforceLimit(context.limits, 'headerBytes', fieldEnd - node.leadEnd);
+    const fieldEnd = Math.max(valueStart, findFieldEnd(bytes, view, valueStart, reach));
+    if (fieldEnd >= reach) enforceLimit(context.limits, 'headerBytes', fieldEnd - node.leadEnd);
 
     const field = new Field(bytes, at, Math.max(at, nameEnd), valueStart, fieldEnd);
     if (nameEnd < 0 && strayLines++ < MOST_STRAY_LINES) reportStrayLine(node, field, context);

@@ -1,6 +1,7 @@
 import { isAscii, utf8TextIfValid } from '../basics/bytes.js';
 import { cite, reportInto, type Defect, type Report } from '../basics/defects.js';
 import { charsetName } from '../codecs/charsets/labels.js';
+import { isUtf8 } from '../codecs/charsets/utf8-shape.js';
 import { bytesOf } from '../basics/span.js';
 import { readTypedHeader, type HeaderRegistry } from '../headers/registry.js';
 import type { HeaderGrammar, TextValue, TypedHeader } from '../headers/values.js';
@@ -16,11 +17,7 @@ export function typedHeaderOf<Value extends TextValue>(
   grammar: HeaderGrammar<Value>
 ): TypedHeader<Value> {
   const header = readTypedHeader(grammar, field.name, rawValueOf(node, field), field);
-  if (
-    isAscii(field.source, field.start, field.end) ||
-    utf8TextIfValid(bytesOf(field)) !== undefined
-  )
-    return header;
+  if (isAscii(field.source, field.start, field.end) || isUtf8(bytesOf(field))) return header;
   const defects = [...header.defects];
   const { charset } = field.written(() => nearbyLabels(node));
   reportInto(defects, field)(

@@ -1,5 +1,5 @@
-import { SPACE, byteText, isPrintable, utf8Bytes } from '../basics/bytes.js';
-import { beforeBreak, type LineEnding } from '../basics/lines.js';
+import { SPACE, TAB, TILDE, byteText, utf8Bytes } from '../basics/bytes.js';
+import { beforeBreak, isBreak, type LineEnding } from '../basics/lines.js';
 import type { Slice } from '../basics/span.js';
 import { decodeText, type DecodedText } from '../codecs/charsets/choose.js';
 import { recognizeEncoding, type ReadableEncoding } from '../codecs/transfer.js';
@@ -65,13 +65,16 @@ export class Field implements Slice {
   /** Compares bytes, so that looking a header up makes no strings of the others. */
   is(lowerName: string): boolean {
     if (this.#lowerName !== undefined) return this.#lowerName === lowerName;
-    if (this.nameEnd - this.start !== lowerName.length || lowerName === '') return false;
+    return this.nameEnd - this.start === lowerName.length && this.#isSpelled(lowerName);
+  }
+
+  #isSpelled(lowerName: string): boolean {
     for (let index = 0; index < lowerName.length; index++) {
       const byte = this.source[this.start + index];
       if ((byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte) !== lowerName.charCodeAt(index))
         return false;
     }
-    return true;
+    return this.isHeader;
   }
 
   /** The value with its folds. Bytes that are not UTF-8 are read by the labels that the message has. */
@@ -79,12 +82,19 @@ export class Field implements Slice {
     return decodeText(this.source.subarray(this.valueStart, this.valueEnd), { otherLabels });
   }
 
-  /** Most values are one line of printable ASCII, which needs neither a charset nor unfolding. */
+  /** Most values are printable ASCII, which needs no charset, and most of those are one line. */
   get #plainValue(): string | undefined {
     const { source, valueStart, valueEnd } = this;
-    if (!isPrintable(source, valueStart, valueEnd)) return undefined;
+    let isFolded = false;
+    for (let at = valueStart; at < valueEnd; at++) {
+      const byte = source[at];
+      if (byte >= SPACE && byte <= TILDE) continue;
+      if (isBreak(byte)) isFolded = true;
+      else if (byte !== TAB) return undefined;
+    }
     const start = source[valueStart] === SPACE ? valueStart + 1 : valueStart;
-    return trimBlanks(byteText(source, start, valueEnd));
+    const text = byteText(source, start, valueEnd);
+    return isFolded ? unfold(text) : trimBlanks(text);
   }
 
   /** The value unfolded, and otherwise as written. */

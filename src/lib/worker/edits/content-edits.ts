@@ -5,7 +5,8 @@ import {
   type Message,
   type TransferEncoding
 } from '../../index.js';
-import { isAscii, isAsciiText, utf8TextIfValid } from '../../mime/basics/bytes.js';
+import { isAscii, isAsciiText } from '../../mime/basics/bytes.js';
+import { isUtf8 } from '../../mime/codecs/charsets/utf8-shape.js';
 import { MAX_LINE_BYTES, convertEndings, longestLine } from '../../mime/basics/lines.js';
 import { isWide } from '../../mime/codecs/charsets/decode.js';
 import { charsetOf } from '../../mime/codecs/charsets/registry.js';
@@ -138,13 +139,12 @@ export function putFile(
   const found = typeOfFilename(name) ?? typeOfContent(content) ?? 'application/octet-stream';
   if (part.getContentMaintype() === 'multipart') part.clearContent();
   if (found === 'message/rfc822') return part.setContent(parse(content), options);
-  const isUtf8 =
-    found.startsWith('text/') && !isAscii(content) && utf8TextIfValid(content) !== undefined;
+  const needsUtf8Label = found.startsWith('text/') && !isAscii(content) && isUtf8(content);
   part.setContent(content, {
     ...options,
     // RFC 2046 §5: these types may not be base64, and a file must arrive as it is.
     contentType: /^(?:message|multipart)\//.test(found) ? 'application/octet-stream' : found,
-    charset: isUtf8 ? 'utf-8' : undefined
+    charset: needsUtf8Label ? 'utf-8' : undefined
   });
 }
 

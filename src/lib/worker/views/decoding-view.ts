@@ -11,7 +11,8 @@ import {
 } from '../../index.js';
 import { counted } from '../../inspect/analysis/case-file.js';
 import { kindOfContent } from '../../inspect/analysis/file-kinds.js';
-import { byteText, hexPair, isAscii, utf8TextIfValid } from '../../mime/basics/bytes.js';
+import { byteText, hexPair, isAscii } from '../../mime/basics/bytes.js';
+import { isUtf8 } from '../../mime/codecs/charsets/utf8-shape.js';
 import { decodeText } from '../../mime/codecs/charsets/choose.js';
 import { unfold } from '../../mime/tree/field.js';
 
@@ -170,10 +171,9 @@ function* headerSteps(
   yield wireStep(part, span);
   const bytes = part.source.subarray(span.start, span.end);
   if (!isAscii(bytes)) {
-    const note =
-      utf8TextIfValid(bytes) === undefined
-        ? 'They are not UTF-8, so their charset is guessed.'
-        : 'They are read as UTF-8 (RFC 6532 §3.2).';
+    const note = isUtf8(bytes)
+      ? 'They are read as UTF-8 (RFC 6532 §3.2).'
+      : 'They are not UTF-8, so their charset is guessed.';
     yield { title: 'Bytes outside ASCII', note, ...textSample(raw) };
   }
   if (/[\r\n]/.test(raw))

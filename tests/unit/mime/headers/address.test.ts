@@ -87,8 +87,11 @@ describe('what real mailers write loses no address', () => {
 });
 
 test('the short cut gives what the full reader gives, and passes over no defect', () => {
-  const mailbox = fc.stringMatching(
-    /^(("[a ,.@<(]{0,4}"|[a'. -]{1,5}|mailto) ?)?<?(\/o=|[a.+=']{1,3})@a{1,2}\.[a.']>?$/
+  const mailbox = fc.oneof(
+    fc.stringMatching(
+      /^(("[a ,.@<(]{0,4}"|[a'. -]{1,5}|mailto) ?)?<?(\/o=|[a.+=']{1,3})@a{1,2}\.[a.']>?$/
+    ),
+    fc.stringMatching(/^(a|mailto)@a\.a {0,2}\([a' (-]{0,4}\)$/)
   );
   const list = fc.tuple(
     fc.array(mailbox, { minLength: 1, maxLength: 2 }),

@@ -115,7 +115,7 @@ describe('a date is never guessed', () => {
 
 test('the short cut for the standard form gives what the full reader gives', () => {
   const standard = fc.stringMatching(
-    /^(Tue, )?[0-3]?\d (Jan|Feb|Mar|Apr|Dec|Okt|Xyz) [12]\d{3} [0-2]\d:[0-6]\d:[0-6]\d [+-][01][0-4][0-5]0( \(IST\))?$/
+    /^(Tue, )?[0-3]?\d (Jan|Feb|Mar|Apr|Dec|Okt|Xyz) [12]\d{3} [0-2]?\d:[0-6]\d:[0-6]\d [+-][01][0-4][0-5]0( \(IST\))?$/
   );
   fc.assert(
     fc.property(standard, (written) => {

@@ -60,9 +60,11 @@ function upperHalfOf(name: string): string {
 function decodeCodePage(bytes: Uint8Array, upperHalf: string): string {
   let text = '';
   for (let start = 0; start < bytes.length; start += SHORT_TEXT) {
-    const units: number[] = [];
-    for (let at = start; at < Math.min(bytes.length, start + SHORT_TEXT); at++)
-      units.push(bytes[at] < 0x80 ? bytes[at] : upperHalf.charCodeAt(bytes[at] - 0x80));
+    const units = new Array<number>(Math.min(SHORT_TEXT, bytes.length - start));
+    for (let index = 0; index < units.length; index++) {
+      const byte = bytes[start + index];
+      units[index] = byte < 0x80 ? byte : upperHalf.charCodeAt(byte - 0x80);
+    }
     text += String.fromCharCode(...units);
   }
   return text;

@@ -65,8 +65,7 @@ function characterOf(code: number): Character {
 
 const isLetter = ({ kind }: Character): boolean => kind === 'lower' || kind === 'upper';
 
-function bitsAlone({ kind, lower, isAscii }: Character, { letters, script }: Language): number {
-  if (isAscii) return 0;
+function bitsAlone({ kind, lower }: Character, { letters, script }: Language): number {
   if (kind === 'error') return ERROR_BITS;
   if (kind === 'punctuation') return PUNCTUATION_BITS;
   if (kind === 'joiner') return lower === '\u00a0' ? NO_BREAK_SPACE_BITS : JOINER_BITS;
@@ -96,17 +95,45 @@ function bitsInContext(
   return last.onlyEndsWord ? bits + 8 : bits;
 }
 
-function bitsOf(text: string, language: Language, enough: number): number {
-  let first = characterOf(SPACE);
-  let last = first;
-  let bits = 0;
-  for (let at = 0; at < text.length && bits < enough; at++) {
-    const next = characterOf(text.charCodeAt(at));
-    bits += bitsAlone(next, language) + bitsInContext(first, last, next, language);
-    first = last;
-    last = next;
+/** The sample as one charset reads it. */
+class Reading {
+  readonly #outsideAscii: Character[] = [];
+  /** The languages of one script share this part of the cost. */
+  readonly #contextBits: Partial<Record<Language['script'], number>> = {};
+
+  constructor(
+    private readonly text: string,
+    private readonly credit: number
+  ) {
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= 0x80) this.#outsideAscii.push(characterOf(code));
+    }
   }
-  return bits;
+
+  /** Gives up at `enough`. */
+  bitsAs(language: Language, enough: number): number {
+    let bits = -this.credit;
+    for (const character of this.#outsideAscii) {
+      bits += bitsAlone(character, language);
+      if (bits >= enough) return bits;
+    }
+    return bits + (this.#contextBits[language.script] ??= this.#sumContext(language));
+  }
+
+  #sumContext(language: Language): number {
+    const { text } = this;
+    let first = characterOf(SPACE);
+    let last = first;
+    let bits = 0;
+    for (let at = 0; at < text.length; at++) {
+      const next = characterOf(text.charCodeAt(at));
+      bits += bitsInContext(first, last, next, language);
+      first = last;
+      last = next;
+    }
+    return bits;
+  }
 }
 
 /** The 8-bit bytes with two ASCII bytes on each side, since all of the charsets agree on the rest. */
@@ -150,7 +177,7 @@ interface Verdict {
 export class CharsetJudge {
   readonly #sample: Uint8Array;
   readonly #highBytes: readonly number[];
-  readonly #readings = new Map<string, { text: string; credit: number }>();
+  readonly #readings = new Map<string, Reading>();
   #likeliest: Verdict | undefined;
 
   constructor(bytes: Uint8Array) {
@@ -169,9 +196,9 @@ export class CharsetJudge {
       const absorbed = isMultiByte(charset)
         ? this.#sample.length - this.#highBytes.length - countAscii(text)
         : 0;
-      this.#readings.set(charset, (reading = { text, credit: absorbed * ASCII_BITS }));
+      this.#readings.set(charset, (reading = new Reading(text, absorbed * ASCII_BITS)));
     }
-    return bitsOf(reading.text, language, enough + reading.credit) - reading.credit;
+    return reading.bitsAs(language, enough);
   }
 
   /** How unlikely the text is in a charset; undefined for one whose languages are not described. */

@@ -1,4 +1,4 @@
-import { findNonAscii } from '../../basics/bytes.js';
+import { findNonAscii, utf8TextIfValid } from '../../basics/bytes.js';
 
 const SAMPLE_CHARACTERS = 64;
 
@@ -24,4 +24,10 @@ export function utf8ErrorRate(bytes: Uint8Array, first: number): number {
     at = findNonAscii(bytes, at + Math.max(1, length));
   }
   return errors / characters;
+}
+
+/** The shape is checked first, since the decoder's exception costs as much as reading a message. */
+export function isUtf8(bytes: Uint8Array): boolean {
+  const first = findNonAscii(bytes);
+  return first < 0 || (utf8ErrorRate(bytes, first) === 0 && utf8TextIfValid(bytes) !== undefined);
 }
