@@ -2,7 +2,7 @@ import { readRange } from '../../formats/mbox/file-reader.js';
 import { blobOf, type Download } from '../blobs.js';
 import { reasonOf } from '../failures.js';
 import { nameFromSubject } from '../file-names.js';
-import { dataUrlOf, mediaTypeOf, type Resource } from '../views/html-resources.js';
+import { dataUrlOf, likelyTypeOf, type Resource } from '../views/html-resources.js';
 import { outlineOf, type Outline } from '../views/outline.js';
 import { EncodedFiles } from './encoded-files.js';
 import { isInline, type DraftFile, type DraftForm, type DraftProblem } from './form.js';
@@ -84,7 +84,7 @@ export class Builder {
 /** An inline file as the preview of the HTML needs it. */
 export async function pictureOf({ name, content, contentType, cid }: DraftFile): Promise<Resource> {
   const bytes = await readRange(content, 0, content.size);
-  const type = mediaTypeOf(bytes, contentType || 'application/octet-stream', name);
+  const type = likelyTypeOf(bytes, contentType || 'application/octet-stream', name);
   const url = dataUrlOf(bytes, type);
   return { kind: 'data', url, contentId: cid, filename: undefined, location: undefined };
 }

@@ -4,7 +4,7 @@ import { isAscii } from '../../mime/basics/bytes.js';
 import { base64Lines } from '../../mime/codecs/base64.js';
 import { BlobBuilder, blobOf } from '../blobs.js';
 import { FileChangedError, isReadFailure } from '../failures.js';
-import { mediaTypeOf } from '../views/html-resources.js';
+import { likelyTypeOf } from '../views/html-resources.js';
 import { abridge, outlineOf, type Outline } from '../views/outline.js';
 import { isMessageType, type DraftFile } from './form.js';
 
@@ -52,7 +52,7 @@ async function encodeBytes({ name, content }: DraftFile): Promise<EncodedFile> {
     lines.add(base64Lines(chunk, '\r\n', 76));
   }
   const start = await readRange(content, 0, Math.min(content.size, 512));
-  const type = mediaTypeOf(start, UNKNOWN_TYPE, name);
+  const type = likelyTypeOf(start, UNKNOWN_TYPE, name);
   const wire = await lines.finish();
   return {
     wire,

@@ -3,7 +3,7 @@ import { byteText, utf8TextIfValid } from '../../mime/basics/bytes.js';
 import { decodeText } from '../../mime/codecs/charsets/choose.js';
 import { decodeCharset } from '../../mime/codecs/charsets/decode.js';
 import { blobOf } from '../blobs.js';
-import { dataUrlOf, htmlSourceOf, mediaTypeOf, type HtmlSource } from './html-resources.js';
+import { dataUrlOf, htmlSourceOf, likelyTypeOf, type HtmlSource } from './html-resources.js';
 import { holdsMessage } from './message-view.js';
 
 export type CharsetChoice = Omit<DecodedText, 'text'>;
@@ -64,7 +64,7 @@ function viewOf(
   readText: () => DecodedText
 ): ContentView {
   const { part, contentType } = file;
-  const type = mediaTypeOf(content, contentType, file.filename);
+  const type = likelyTypeOf(content, contentType, file.filename);
   let preview = mediaPreviewOf(content, type);
   if (!preview && (TEXTUAL.test(type) || looksLikeText(content))) {
     const { text, ...charset } = readText();

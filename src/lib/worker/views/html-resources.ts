@@ -21,7 +21,7 @@ export interface HtmlSource {
 }
 
 /** Senders label pictures carelessly, so the bytes count first. */
-export function mediaTypeOf(
+export function likelyTypeOf(
   content: Uint8Array,
   declared: string,
   filename: string | undefined
@@ -47,7 +47,7 @@ function resourceOf(attachment: Attachment): Resource | undefined {
   const content = attachment.bytes();
   if (contentType === 'text/css')
     return { contentId, location, filename, kind: 'css', text: utf8Text(content) };
-  const type = mediaTypeOf(content, contentType, filename);
+  const type = likelyTypeOf(content, contentType, filename);
   return /^(?:image|font)\//.test(type)
     ? { contentId, location, filename, kind: 'data', url: dataUrlOf(content, type) }
     : undefined;

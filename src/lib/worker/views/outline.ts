@@ -1,5 +1,6 @@
-import type { Message, Span } from '../../index.js';
+import type { Message } from '../../index.js';
 import { LF, utf8Text } from '../../mime/basics/bytes.js';
+import { highlightsIn, regionsOf, type Region, type SyntaxKind } from './syntax.js';
 
 export interface OutlinePart {
   readonly depth: number;
@@ -10,7 +11,7 @@ export interface OutlinePart {
 }
 
 export interface OutlinePiece {
-  readonly kind: 'name' | 'value' | 'boundary' | 'outside' | 'body';
+  readonly kind: SyntaxKind;
   /** Its place among the outline's parts. */
   readonly part: number;
   readonly text: string;
@@ -42,6 +43,25 @@ export function abridge(
   return { text: utf8Text(start.subarray(0, shown)), omitted: size - shown };
 }
 
+/** The text of a region, cut wherever its colour changes. */
+function piecesOf(region: Region, bytes: Uint8Array, longest: number): OutlinePiece[] {
+  const { text, omitted } = abridge(bytes, bytes.length, longest);
+  const kinds = Array<SyntaxKind>(text.length).fill(region.kind);
+  for (const { kind, start, end } of highlightsIn(text, region)) kinds.fill(kind, start, end);
+  const pieces: OutlinePiece[] = [];
+  for (let from = 0, to = 1; from < text.length; to++) {
+    if (kinds[to] === kinds[from]) continue;
+    pieces.push({
+      kind: kinds[from],
+      part: region.part,
+      text: text.slice(from, to),
+      omitted: to < text.length ? 0 : omitted
+    });
+    from = to;
+  }
+  return pieces;
+}
+
 export function outlineOf(message: Message, { longest, bodies }: OutlineOptions): Outline {
   const { source } = message;
   const parts: OutlinePart[] = [];
@@ -53,42 +73,34 @@ export function outlineOf(message: Message, { longest, bodies }: OutlineOptions)
     const [index, sizeBefore] = [parts.length, size];
     const facts = { depth, contentType: part.getContentType(), filename: part.getFilename() };
     parts.push({ ...facts, size: 0 });
-    const takeUpTo = (end: number, kind: OutlinePiece['kind'] = 'outside'): void => {
+    const takeUpTo = (end: number, region?: Region): void => {
       if (end <= at) return;
-      const limit = kind === 'body' ? longest(part) : Math.max(longest(part), 4096);
-      pieces.push({ kind, part: index, ...abridge(source.subarray(at, end), end - at, limit) });
+      const limit = region?.kind === 'body' ? longest(part) : Math.max(longest(part), 4096);
+      const taken = region ?? { kind: 'outside', part: index, start: at, end };
+      for (const piece of piecesOf(taken, source.subarray(at, end), limit)) pieces.push(piece);
       size += end - at;
       at = end;
     };
-    const take = (span: Span | undefined, kind: OutlinePiece['kind']): void => {
-      if (!span) return;
-      takeUpTo(span.start);
-      takeUpTo(span.end, kind);
-    };
 
-    for (const { name, span } of part.fields()) {
-      take(span && { start: span.start, end: span.start + name.length }, 'name');
-      take(span, 'value');
-    }
-    const { body, boundaries, whole } = part.spans;
-    const children = [...part.iterParts()].filter((child) => child.source === source);
+    const { body, whole } = part.spans;
     const standIn = bodies?.get(part);
-    takeUpTo(body.start);
+    const children = [...part.iterParts()]
+      .filter((child) => child.source === source)
+      .map((child) => ({ child, start: child.spans.whole.start }));
+    // An empty part starts where the next boundary does, and must come before it.
+    const contents = [...children, ...regionsOf(part, index)].sort((a, b) => a.start - b.start);
+    for (const content of contents) {
+      if (standIn && content.start >= body.start) break;
+      takeUpTo(content.start);
+      if ('child' in content) visit(content.child, depth + 1);
+      else takeUpTo(content.end, content);
+    }
     if (standIn) {
       const first = standIn.parts.length > 0 ? index + 1 : index;
       for (const inner of standIn.parts) parts.push({ ...inner, depth: depth + 1 + inner.depth });
       for (const piece of standIn.pieces) pieces.push({ ...piece, part: first + piece.part });
       size += standIn.size;
       at = body.end;
-    } else if (children.length === 0) {
-      take(body, 'body');
-    } else {
-      children.forEach((child, place) => {
-        take(boundaries.at(place), 'boundary');
-        takeUpTo(child.spans.whole.start);
-        visit(child, depth + 1);
-      });
-      take(boundaries.at(children.length), 'boundary');
     }
     takeUpTo(depth === 0 ? source.length : whole.end);
     parts[index] = { ...facts, size: size - sizeBefore };

@@ -7,7 +7,7 @@ import {
   dataUrlOf,
   htmlSourceOf,
   mayReferTo,
-  mediaTypeOf,
+  likelyTypeOf,
   type HtmlSource
 } from './html-resources.js';
 
@@ -110,7 +110,7 @@ function sectionViewOf(
       kind: 'image',
       part,
       name: name ?? 'Picture',
-      url: dataUrlOf(content, mediaTypeOf(content, section.part.getContentType(), name))
+      url: dataUrlOf(content, likelyTypeOf(content, section.part.getContentType(), name))
     };
   }
   return {

@@ -1,11 +1,7 @@
 import type { Message, Span } from '../../index.js';
-import { hasOwnBody } from '../../inspect/own-body.js';
 import { byteText, hexPair, utf8TextIfValid } from '../../mime/basics/bytes.js';
-import { ENCODED_WORD } from '../../mime/headers/encoded-words.js';
 import { lastAtOrBefore } from './source-rows.js';
-
-export type SyntaxKind =
-  'name' | 'value' | 'parameter' | 'encoded' | 'boundary' | 'outside' | 'body';
+import { highlightsIn, regionsOf, type Region, type SyntaxKind } from './syntax.js';
 
 export interface SourcePiece {
   readonly kind: SyntaxKind;
@@ -16,46 +12,8 @@ export interface SourcePiece {
   readonly isMarked: boolean;
 }
 
-interface Region extends Span {
-  readonly kind: SyntaxKind;
-  readonly part: number;
-  /** What stands out inside it. */
-  readonly detail?: 'words' | 'parameters' | 'escapes' | undefined;
-}
-
-const HAS_PARAMETERS =
-  /^(?:content-(?:type|disposition)|(?:x-google-)?dkim-signature|arc-.*|authentication-results|autocrypt)$/i;
-const PARAMETER = /(?<=^:|[;\s])[\w*.-]{1,80}=(?![=;\s])|"(?:[^"\\]|\\.){0,998}"/g;
-const WORD = new RegExp(ENCODED_WORD, 'g');
-const ESCAPE = /=(?:[\da-f]{2}|(?=[\r\n]))/gi;
 /** How far round a row to look for syntax that reaches into it. */
 const CONTEXT_BYTES = 1000;
-
-function regionsOf(part: Message, index: number): Region[] {
-  const { headers, body, boundaries, preamble, epilogue } = part.spans;
-  const region = (kind: SyntaxKind, span: Span | undefined, detail?: Region['detail']): Region[] =>
-    span && span.end > span.start ? [{ ...span, kind, part: index, detail }] : [];
-  const isQuoted = part.getTransferEncoding() === 'quoted-printable';
-  return [
-    ...part.fields().flatMap(({ name, span }) => {
-      if (!span) return [];
-      const nameEnd = span.start + name.length;
-      return [
-        ...region('name', { start: span.start, end: nameEnd }),
-        ...region(
-          'value',
-          { start: nameEnd, end: span.end },
-          HAS_PARAMETERS.test(name) ? 'parameters' : 'words'
-        )
-      ];
-    }),
-    ...region('outside', { start: headers.end, end: body.start }),
-    ...boundaries.flatMap((span) => region('boundary', span)),
-    ...region('outside', preamble),
-    ...region('outside', epilogue),
-    ...region('body', hasOwnBody(part) ? body : undefined, isQuoted ? 'escapes' : undefined)
-  ];
-}
 
 /** Which part each byte of a source belongs to, and what it is there. */
 export class SourceSyntax {
@@ -90,12 +48,8 @@ export class SourceSyntax {
       if (!region.detail) continue;
       const from = Math.max(region.start, start - CONTEXT_BYTES);
       const text = byteText(this.source, from, Math.min(region.end, end + CONTEXT_BYTES));
-      const paintAll = (kind: SyntaxKind, pattern: RegExp): void => {
-        for (const { 0: found, index: at } of text.matchAll(pattern))
-          if (!found.startsWith('"')) paint(kind, from + at, from + at + found.length);
-      };
-      if (region.detail === 'parameters') paintAll('parameter', PARAMETER);
-      paintAll('encoded', region.detail === 'escapes' ? ESCAPE : WORD);
+      for (const found of highlightsIn(text, region))
+        paint(found.kind, from + found.start, from + found.end);
     }
     return kinds;
   }
