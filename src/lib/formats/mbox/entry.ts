@@ -1,5 +1,18 @@
-import { byteText, concatBytes, hasUtf8Bom, isBlank, textBytes } from '../../mime/basics/bytes.js';
-import { beforeBreak, findLineEnd, isBreak, skipBreak } from '../../mime/basics/lines.js';
+import {
+  byteText,
+  concatBytes,
+  hasUtf8Bom,
+  isBlank,
+  textBytes,
+  viewOf
+} from '../../mime/basics/bytes.js';
+import {
+  approachLineEnd,
+  beforeBreak,
+  findLineEnd,
+  isBreak,
+  skipBreak
+} from '../../mime/basics/lines.js';
 import type { Span } from '../../mime/basics/span.js';
 import { findFromLines, unquoteLines } from '../../mime/codecs/from-lines.js';
 import { nextHeaderLine, startsEnvelope } from '../../mime/parser/header-lines.js';
@@ -31,15 +44,20 @@ export function declaredBodyOf(entry: Uint8Array): (Span & { digits: Span }) | u
   const name = 'content-length:';
   let digits: Span | undefined;
   let at = findHeaders(entry);
-  for (; at < entry.length && !isBreak(entry[at]); at = nextHeaderLine(entry, at, entry.length)) {
+  const [view, end] = [viewOf(entry), entry.length];
+  for (
+    ;
+    at < end && !isBreak(entry[at]);
+    at = nextHeaderLine(entry, approachLineEnd(view, at, end), end)
+  ) {
     if (digits || entry[at + name.length - 1] !== 0x3a || (entry[at] | 0x20) !== 0x63) continue;
     const match = /^(content-length:[ \t]*)(\d{1,15})[ \t]*$/i.exec(
-      byteText(entry, at, Math.min(at + 64, findLineEnd(entry, at, entry.length)))
+      byteText(entry, at, Math.min(at + 64, findLineEnd(entry, at, end)))
     );
     if (match)
       digits = { start: at + match[1].length, end: at + match[1].length + match[2].length };
   }
-  const start = skipBreak(entry, at, entry.length);
+  const start = skipBreak(entry, at, end);
   return (
     digits && { start, end: start + Number(byteText(entry, digits.start, digits.end)), digits }
   );

@@ -31,6 +31,9 @@ type OpenableMail = Extract<FoundMail, { content: Blob }>;
 /** Of a larger single message, only the start is read for the list. */
 const LARGEST_LISTED = 48 * 1024 * 1024;
 
+const LONG_READ = 64 * 1024 * 1024;
+const FIRST_DRAWING_MS = 150;
+
 function missingEndingOf(entry: Uint8Array): string {
   const ending = endingBefore(entry, entry.length);
   if (!ending) return '\n\n';
@@ -49,6 +52,7 @@ export class Indexer {
   readonly #problems: Problem[] = [];
   #isCancelled = false;
   #isPartial = false;
+  #hasShownRows = false;
   #lastId = Infinity;
   #startedAt = 0;
   readonly #pace: Pace;
@@ -131,6 +135,15 @@ export class Indexer {
     );
   }
 
+  /** On two cores, a read at full speed makes each task of the page's first drawing three times as long. */
+  async #showFirstRows(): Promise<void> {
+    const isFirstShowing = !this.#hasShownRows;
+    this.#hasShownRows = true;
+    this.onProgress();
+    if (isFirstShowing && this.totalBytes > LONG_READ && navigator.hardwareConcurrency <= 2)
+      await new Promise((resolve) => setTimeout(resolve, FIRST_DRAWING_MS));
+  }
+
   async #readMailbox(found: OpenableMail, fileSize: number): Promise<void> {
     const { name, content, conversion } = found;
     const source: Source = { name, group: name, content, conversion, isMailbox: true };
@@ -149,7 +162,7 @@ export class Indexer {
         this.doneBytes = doneBefore + Math.min(end, fileSize);
         if (this.#pace.isDue) await this.#pace.pause();
       }
-      if (batch.at(0)?.start === 0) this.onProgress();
+      if (batch.at(0)?.start === 0) await this.#showFirstRows();
     }
   }
 }
