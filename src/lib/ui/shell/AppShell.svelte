@@ -11,6 +11,7 @@
   import { named } from './dropped-files.js';
   import DropTarget from './DropTarget.svelte';
   import { enableOfflineUse, onLaunchFiles } from './hosting.js';
+  import { keepFocus } from './keep-focus.js';
   import Problems from './Problems.svelte';
   import TopBar from './TopBar.svelte';
 
@@ -22,6 +23,8 @@
     enableOfflineUse();
     onLaunchFiles((files) => open(named(files)));
   });
+
+  onMount(keepFocus);
 
   function open(files: NamedFile[]): void {
     if (page.route.id !== '/') void showOpenMail();

@@ -26,7 +26,7 @@
 
 <header>
   <span class="brand"><MailSearch /><span>Mimescope</span></span>
-  <nav aria-label="Pages">
+  <nav aria-label="Pages" data-sveltekit-keepfocus>
     <a href="#/" aria-current={currentIf('/')}>Read</a>
     <a href="#/build" aria-current={currentIf('/build')}>Build</a>
     <a href="#/learn" aria-current={currentIf('/learn')}>Learn</a>
