@@ -39,7 +39,14 @@ const OUTCOMES = [
   },
   {
     outcome: 'other',
-    action: /^(?:relayed|expanded)/,
+    action: /^expand/,
+    codeClass: '',
+    title: 'Delivery report',
+    plain: 'The message reached this address and was passed on to others. More reports may follow.'
+  },
+  {
+    outcome: 'other',
+    action: /^relay/,
     codeClass: '',
     title: 'Delivery report',
     plain: 'The message was passed on, and no further report may come.'

@@ -38,7 +38,7 @@ content-language | 3282 §2 | The languages of the people that the part is meant
 content-location | 2557 §4.2 | The web address that this part stands for, so that HTML can find it in the message.
 content-base | 2110 §4.2 | The address that relative links start from. Later standards dropped it.
 content-md5 | 1864 §2 | A checksum of the decoded body, which shows accidents and not forgery.
-content-length | - | The size of the body in bytes, by which some mailbox files find the next message.
+content-length | 2076 §3.11 | The size of the body in bytes, by which some mailbox files find the next message.
 accept-language | 3282 §3 | The languages in which the sender would like an answer.
 dkim-signature | 6376 §3.5 | A domain’s signature over the body and chosen headers, checked with a key from its DNS.
 domainkey-signature | 4870 §3.3 | A signature in the retired scheme that came before DKIM.
@@ -69,13 +69,13 @@ arrival-date | 3464 §2.2.5 | When the message reached the reporting server.
 action | 3464 §2.3.3 | What became of the message: failed, delayed, delivered, relayed or expanded.
 status | 3464 §2.3.4 | In a delivery report, a code: 2 starts success, 4 a passing fault, 5 a lasting one. In a mailbox file, read marks.
 remote-mta | 3464 §2.3.5 | The server that gave the answer which is reported.
-diagnostic-code | 3464 §2.3.6 | The other server’s answer in its own words.
+diagnostic-code | 3464 §2.3.6 | The fault in a server’s own words: those of the Remote-MTA if one is named, or else the reporting server’s.
 importance | 2076 §3.9 | How much the sender thinks the message matters to its reader.
 priority | 2076 §3.9 | How urgently the sender wants the message carried.
 sensitivity | 2076 §3.9 | The sender’s mark of personal, private or confidential. It protects nothing.
 organization | 5536 §3.2.9 | The organisation that the sender claims to belong to.
 user-agent | 5536 §3.2.13 | The program that says it wrote the message.
-x-mailer | - | The program that says it wrote the message.
+x-mailer | 2076 §3.4 | The program that says it wrote the message.
 x-priority x-msmail-priority | - | The urgency that the sender chose, which mail programs show as a mark.
 x-originating-ip | - | The address of the author’s machine, as a webmail service noted it.
 x-original-to | - | The envelope’s recipient before aliases were followed.
@@ -111,7 +111,7 @@ multipart/parallel | 2046 §5.1.6 | Parts meant to be presented at the same time
 multipart/report | 6522 §3 | A report: words for people, the same for programs, then often the original message.
 multipart/signed | 1847 §2.1 | Content and then its signature. Changing one byte of the content breaks it.
 multipart/encrypted | 1847 §2.2 | A part that names the scheme, and then the encrypted content.
-multipart/appledouble | 1740 §4 | A Macintosh file as two parts: its resources and its data.
+multipart/appledouble | 1740 | A Macintosh file as two parts: its resources and its data.
 multipart | 2046 §5.1.7 | Parts between boundary lines. An unknown kind is read as multipart/mixed.
 message/rfc822 | 2046 §5.2.1 | A whole message inside this one, with headers of its own.
 message/global | 6532 §3.7 | A whole message whose headers may be in UTF-8.

@@ -1,4 +1,4 @@
-/** Plain words for the subject and detail of a status code (RFC 3463, RFC 7372 and RFC 7505). */
+/** Plain words for the subject and detail of a status code (RFCs 3463, 4954, 5248, 7372 and 7505). */
 const DETAILS = new Map<string, string>(
   Object.entries({
     '1.1': 'There is no mailbox with this address.',
@@ -28,7 +28,7 @@ const DETAILS = new Map<string, string>(
     '7.1': 'The receiving server refused the message, as spam or by another rule.',
     '7.2': 'The sender may not write to this mailing list.',
     '7.8': 'The sender’s user name or password was not accepted.',
-    '7.13': 'The account is disabled.',
+    '7.13': 'The sender’s account is disabled.',
     '7.20': 'The message has no valid DKIM signature.',
     '7.23': 'The sending server failed the SPF check of the sender’s domain.',
     '7.25': 'The sending server has no matching reverse DNS name.',

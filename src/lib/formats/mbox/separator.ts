@@ -14,7 +14,7 @@ export const LOOKAHEAD = 4096;
 
 const LONGEST_SEPARATOR = 400;
 
-/** RFC 4155 §2, with the zone that Google Takeout and some servers put before or after the year. */
+/** RFC 4155 Appendix A, with the zone that Google Takeout and some servers put before or after the year. */
 const EXACT =
   /^From \S* +[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]?\d [ \d]?\d:\d\d(?::\d\d)? (?:(?:[+-]\d{4}|[A-Z]{1,5}) )?\d{4}(?: [+-]\d{4}| [A-Z]{1,5})? *$/;
 

@@ -135,9 +135,9 @@ function* boundaryFaults(part: Message): Generator<Fault, void> {
   const span =
     part.fields().find(({ name }) => name.toLowerCase() === 'content-type')?.span ??
     part.spans.headers;
-  const say = (text: string): Fault => [
+  const say = (text: string, rule = 'RFC 2046 §5.1.1'): Fault => [
     span,
-    note('illegal-boundary', `The boundary ${cite(boundary)} ${text}.`, 'RFC 2046 §5.1.1')
+    note('illegal-boundary', `The boundary ${cite(boundary)} ${text}.`, rule)
   ];
   if (!LEGAL_BOUNDARY.test(boundary))
     yield say(
@@ -147,7 +147,10 @@ function* boundaryFaults(part: Message): Generator<Fault, void> {
     );
   const outer = part.parent?.getBoundary();
   if (outer && boundary.startsWith(outer))
-    yield say('starts with that of the multipart round it, which some programs confuse');
+    yield say(
+      'starts with that of the multipart round it, which some programs confuse',
+      'RFC 2046 §5.1'
+    );
 }
 
 function* missingHeaders(message: Message): Generator<Remark, void> {

@@ -20,8 +20,8 @@ function holdsByte(word: number, byte: number): boolean {
 }
 
 /**
- * RFC 2045 §6.7 lets a reader drop blanks at the end of a line. They are kept, because careless
- * writers leave the soft breaks of format=flowed text and the "-- " signature mark unescaped.
+ * RFC 2045 §6.7 tells a reader to drop blanks at the end of a line. They are kept all the same, because
+ * careless writers leave the soft breaks of format=flowed text and the "-- " signature mark unescaped.
  */
 export function decodeQuotedPrintable(
   input: Uint8Array,

@@ -3,7 +3,7 @@ import { parseAddress } from '../headers/address.js';
 import { parseDate } from '../headers/date.js';
 import type { Node } from '../tree/node.js';
 
-/** RFC 4155 §2: the sender and an asctime date in UTC, taken from the headers where they have them. */
+/** RFC 4155 Appendix A: the sender and an asctime date in UTC, taken from the headers where they have them. */
 export function makeEnvelope(node: Node): Slice {
   const header = (name: string): string => node.field(name)?.structure ?? '';
   const senders = ['return-path', 'from'].map((name) => parseAddress(header(name))?.address ?? '');

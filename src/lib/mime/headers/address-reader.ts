@@ -128,7 +128,7 @@ class AddressListReader {
 
   #separator(at: number): number {
     if (this.#typeAt(at) === ';') {
-      if (!this.#members) this.#fault('Addresses are parted by “;” in place of “,”.');
+      if (!this.#members) this.#fault('Addresses are separated by “;” in place of “,”.');
       this.#members = undefined;
       // Mail servers append their domain to an empty group, as if it were a local name.
       if (this.#typeAt(at + 1) === '@' || this.#typeAt(at + 1) === '>') {

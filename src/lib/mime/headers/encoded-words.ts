@@ -143,7 +143,7 @@ export function decodeLabelled(bytes: Uint8Array, label: string, report: Report)
     report(
       'UndecodableBytesDefect',
       `Text labelled ${cite(label)} is not in that charset; it is read as ${charset}.`,
-      'RFC 2047 §6.2'
+      'RFC 2047 §3'
     );
   } else if (text.includes('\ufffd') && utf8Bytes(text).length !== bytes.length) {
     report(

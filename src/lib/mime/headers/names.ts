@@ -82,3 +82,17 @@ export function checkHeaderName(name: string): void {
   if (name.length > LONGEST_NAME)
     throw new HeaderParseError(`A header name cannot be longer than ${LONGEST_NAME} characters.`);
 }
+
+const MIME_RULES = new Map([
+  ['mime-version', 'RFC 2045 §4'],
+  ['content-type', 'RFC 2045 §5.1'],
+  ['content-transfer-encoding', 'RFC 2045 §6.1'],
+  ['content-id', 'RFC 2045 §7'],
+  ['content-description', 'RFC 2045 §8'],
+  ['content-disposition', 'RFC 2183 §2']
+]);
+
+/** Where a MIME header is defined. The rules of RFC 5322 §3.6 do not cover these. */
+export function mimeRuleOf(name: string): string | undefined {
+  return MIME_RULES.get(name.toLowerCase());
+}

@@ -1,4 +1,4 @@
-import { reportInto, type Defect } from '../basics/defects.js';
+import { reportInto, type Defect, type Report } from '../basics/defects.js';
 import type { Span } from '../basics/span.js';
 import { UNPRINTABLE } from './folding.js';
 import * as grammars from './grammars.js';
@@ -74,7 +74,13 @@ export function readTypedHeader<Value extends TextValue>(
   span: Span
 ): TypedHeader<Value> {
   const defects: Defect[] = [];
-  const report = reportInto(defects, span);
+  const record = reportInto(defects, span);
+  const report: Report = (kind, message, rfc) =>
+    record(
+      kind,
+      message,
+      rfc ?? (kind === 'HeaderMissingRequiredValue' ? names.mimeRuleOf(name) : undefined)
+    );
   if (UNPRINTABLE.test(raw) && UNPRINTABLE.test(raw.replace(/[\u2028\u2029]/g, '')))
     report('NonPrintableDefect', 'The header holds control characters.');
   // Spreading values of so many shapes takes longer than reading most of them.

@@ -128,7 +128,7 @@ export function readHead(node: Node, end: number, context: HeadContext): void {
         context.report(
           node,
           'MissingHeaderBodySeparatorDefect',
-          'No empty line parts the headers from the body.',
+          'No empty line separates the headers from the body.',
           line
         );
         break;

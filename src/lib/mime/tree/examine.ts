@@ -3,6 +3,7 @@ import { cite, reportInto, type Defect, type Report } from '../basics/defects.js
 import { charsetName } from '../codecs/charsets/labels.js';
 import { isUtf8 } from '../codecs/charsets/utf8-shape.js';
 import { bytesOf } from '../basics/span.js';
+import { mimeRuleOf } from '../headers/names.js';
 import { readTypedHeader, type HeaderRegistry } from '../headers/registry.js';
 import type { HeaderGrammar, TextValue, TypedHeader } from '../headers/values.js';
 import { charsetLabelOf, isOfMaintype, nearbyLabels, rawValueOf } from './entity.js';
@@ -66,7 +67,8 @@ export function examine(node: Node, policy: HeaderPolicy): Defect[] {
     if (count > (policy.headerMaxCount(field.name) ?? Infinity)) {
       reportInto(defects, field)(
         'DuplicateHeaderDefect',
-        `${field.name} appears more often than it may.`
+        `The ${field.name} header appears more often than it may.`,
+        mimeRuleOf(field.name)
       );
     }
     defects.push(...examineHeader(node, field, policy.headerFactory));

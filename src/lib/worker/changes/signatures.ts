@@ -123,7 +123,7 @@ function* contentSeals(part: Message): Generator<[string, Seal], void> {
       const [text, armour = ''] = block
         .split('-----END PGP', 1)[0]
         .split('-----BEGIN PGP SIGNATURE-----');
-      // RFC 9580 §7.2: blanks at the end of a line are not signed.
+      // RFC 9580 §7.1: blanks at the end of a line are not signed.
       const lines = text.split(/\r\n|\r|\n/).map((line) => line.trimEnd());
       if (armour !== '') yield [withoutSpace(armour), contentSeal('PGP', lines.join('\n'))];
     }

@@ -142,7 +142,7 @@ export function putFile(
   const needsUtf8Label = found.startsWith('text/') && !isAscii(content) && isUtf8(content);
   part.setContent(content, {
     ...options,
-    // RFC 2046 §5: these types may not be base64, and a file must arrive as it is.
+    // RFC 2045 §6.4: these types may not be base64, and a file must arrive as it is.
     contentType: /^(?:message|multipart)\//.test(found) ? 'application/octet-stream' : found,
     charset: needsUtf8Label ? 'utf-8' : undefined
   });

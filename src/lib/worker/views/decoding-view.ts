@@ -204,7 +204,7 @@ function* headerSteps(
   // Parameters are those of the first header of a name.
   if (params?.length && part.get(name) === value) {
     const note = /\*\d*\*?=/.test(raw)
-      ? 'Numbered pieces are joined, and % escapes are read in the charset that the value starts with (RFC 2231 §4).'
+      ? 'Numbered pieces are joined, and % escapes are read in the charset that the value starts with (RFC 2231 §3 and §4).'
       : 'Each follows a semicolon, and loses its quotes (RFC 2045 §5.1).';
     yield {
       title: 'Parameters',

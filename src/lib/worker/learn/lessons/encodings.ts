@@ -53,7 +53,7 @@ export const charsets: Lesson = {
   title: 'Charsets, encoded words and file names',
   paragraphs: [
     'Undoing the transfer encoding gives bytes, and the `charset` turns them into letters. The byte E1 is á in `iso-8859-1` and α in `iso-8859-7`, so a wrong label gives nonsense.',
-    'That label covers only the body. A header uses encoded words: `=?utf-8?q?Zo=C3=AB?=` is Zoë. Between the question marks stand the charset, `q` or `b` (much like quoted-printable, or base64), and the text, with `_` for a space (RFC 2047).',
+    'That label covers only the body. A header uses encoded words: `=?utf-8?q?Zo=C3=AB?=` is Zoë. Between the question marks stand the charset, `q` or `b` (much like quoted-printable, or base64), and the text. With `q`, `_` is a space (RFC 2047).',
     "Parameters have a third way. A star after the name announces a charset and percent signs: `filename*=utf-8''Zo%C3%AB.txt` (RFC 2231)."
   ],
   goals: [

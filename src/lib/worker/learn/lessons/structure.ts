@@ -38,7 +38,7 @@ Content-Transfer-Encoding: 8bit
 export const multipart: Lesson = {
   title: 'Multipart and boundaries',
   paragraphs: [
-    'To carry several things, a message has a `multipart` type and names a `boundary`: any text that its content does not hold. A line of two dashes and the boundary starts each part. With two more dashes after it, the line ends the last part (RFC 2046 §5.1.1).',
+    'To carry several things, a message has a `multipart` type and names a `boundary`: a short text that its content does not hold. A line of two dashes and the boundary starts each part. With two more dashes after it, the line ends the last part (RFC 2046 §5.1.1).',
     'Each part is built like a message: headers, an empty line, a body. It can be a multipart itself, which makes a tree. Choose a part in the tree to see its lines marked.',
     'Text before the first boundary is the preamble, and text after the last is the epilogue. Mail clients show neither.'
   ],
@@ -146,8 +146,8 @@ export const bounces: Lesson = {
   title: 'Attached messages and bounces',
   paragraphs: [
     'A part of the type `message/rfc822` holds a whole message, with its own headers and parts. Forwarding as an attachment works this way, and keeps the headers that ordinary forwarding drops.',
-    'A bounce is a `multipart/report` of three parts: words for people, a `message/delivery-status` for programs, and the message that came back (RFC 3464).',
-    'In the status, `Action` says what happened and `Status` says why. A code that starts with 4 is a passing trouble, and the server tries again. One that starts with 5 is final.'
+    'A bounce is a `multipart/report` of three parts: words for people, a `message/delivery-status` for programs, and usually the message that came back, or its headers (RFC 3464).',
+    'In the status, `Action` says what happened and `Status` says why. A code that starts with 4 is a passing trouble, and one that starts with 5 a lasting one. The server tries again only if `Action` says `delayed`.'
   ],
   goals: [
     {
