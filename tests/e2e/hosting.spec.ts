@@ -1,11 +1,11 @@
 import { chromium, expect, test } from '@playwright/test';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { App } from './support/app.js';
 import { QUIET_ARGUMENTS, findBrowser, findInstalledBrowser } from './support/browser.js';
-import { plain } from './support/mail.js';
+import { entry, plain } from './support/mail.js';
 
 const TYPES = {
   html: 'text/html',
@@ -66,12 +66,15 @@ test('under a sub-path, a new version comes with the next load, an open tab keep
 });
 
 // eslint-disable-next-line no-empty-pattern -- Playwright reads a test's needs from this pattern
-test('the browser finds it installable', async ({}, testInfo) => {
+test('it installs, and opens the files that the system then hands to it', async ({}, testInfo) => {
   test.skip(!findInstalledBrowser(), 'The packaged browser cannot install apps.');
   const site = await host();
+  const home = testInfo.outputPath();
   const context = await chromium.launchPersistentContext(testInfo.outputPath('profile'), {
     executablePath: await findBrowser(),
-    args: QUIET_ARGUMENTS
+    args: QUIET_ARGUMENTS,
+    // Installing writes menu entries and file associations.
+    env: { ...process.env, HOME: home, XDG_DATA_HOME: home, XDG_CONFIG_HOME: home }
   });
   const [page] = context.pages();
   await page.goto(site.url);
@@ -83,17 +86,23 @@ test('the browser finds it installable', async ({}, testInfo) => {
     expect.arrayContaining(['.eml', '.mbox'])
   );
   expect(await session.send('Page.getInstallabilityErrors')).toEqual({ installabilityErrors: [] });
+
+  const manifestId = site.url;
+  await session.send('PWA.install', { manifestId, installUrlOrBundleUrl: site.url });
+  await session.send('PWA.changeAppUserSettings', { manifestId, displayMode: 'standalone' });
+  await page.goto('about:blank');
+  const launch = (name, content) => {
+    writeFileSync(testInfo.outputPath(name), content);
+    return session.send('PWA.launchFilesInApp', { manifestId, files: [testInfo.outputPath(name)] });
+  };
+  const [window] = await Promise.all([
+    context.waitForEvent('page'),
+    launch('one.eml', plain('Double-clicked'))
+  ]);
+  const app = new App(window);
+  await expect(app.heading('Double-clicked')).toBeVisible();
+  await launch('more.mbox', entry(plain('Second')) + entry(plain('Third')));
+  await expect(app.status.filter({ hasText: '3 messages' })).toBeAttached();
   await context.close();
   site.stop();
-});
-
-test('a file that the system hands to the installed app opens', async ({ page }) => {
-  await page.addInitScript((text) => {
-    const files = [{ getFile: async () => new File([text], 'clicked.eml') }];
-    Object.defineProperty(window, 'launchQueue', {
-      value: { setConsumer: (consume) => consume({ files }) }
-    });
-  }, plain('Double-clicked'));
-  await page.goto(process.env.APP_URL);
-  await expect(new App(page).heading('Double-clicked')).toBeVisible();
 });
