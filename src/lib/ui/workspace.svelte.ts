@@ -67,6 +67,7 @@ class Workspace {
 
   async open(files: readonly NamedFile[]): Promise<void> {
     this.problems = [];
+    this.reader.showsPartTools = false;
     const wasEmpty = this.status.total === 0;
     try {
       const { firstId, count, problems } = await this.bridge.change(

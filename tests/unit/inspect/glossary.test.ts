@@ -7,7 +7,7 @@ test('a header is explained whatever its case', () => {
     sentence: 'Where replies go in place of the From address.',
     rfc: 'RFC 5322 §3.6.2'
   });
-  expect(explainHeader('X-Mailer')?.rfc).toBe('No RFC');
+  expect(explainHeader('X-Priority')?.rfc).toBe('No RFC');
   expect(explainHeader('constructor')).toBeUndefined();
 });
 

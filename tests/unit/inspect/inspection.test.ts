@@ -319,3 +319,24 @@ test('any mixture of syntax gives a report, with spans inside the source', async
     })
   );
 });
+
+test('a look-alike of a short domain of the recipient is a warning', async () => {
+  const found = await look('To: dana@acme.example\n\nPay today.', 'boss@acrne.example');
+  expect(codesOf(found)).toEqual(['look-alike-host']);
+});
+
+test('the Markdown report keeps the name that a server found for a hop', async () => {
+  const found = await look(
+    'Received: from bank (rented.example [192.0.2.7]) by mx; 5 Jan 2026 10:00:02 GMT\n\n'
+  );
+  expect(reportAsMarkdown(found)).toContain('| bank | rented[.]example |');
+});
+
+test('a fault in a MIME header cites the rule of that header', () => {
+  const { defects } = parse('Content-Type:\nContent-Type: text/plain\nSender:\n\n');
+  expect(defects.map(({ rfc }) => rfc)).toEqual([
+    'RFC 2045 §5.1',
+    'RFC 2045 §5.1',
+    'RFC 5322 §3.6'
+  ]);
+});

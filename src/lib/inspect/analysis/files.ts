@@ -54,7 +54,7 @@ function* remarksOnName(
   if (LOOKS_HARMLESS.test(before) && (RUNS.test(last) || CARRIES_CODE.test(last)))
     yield warning(
       'double-extension',
-      `${subject} has two extensions. The one that counts is “.${last}”, not “.${before}”.`
+      `${subject} has two extensions. The one that counts is “.${last}”, not “.${before}”${RUNS.test(last) ? ', so it runs as a program when it is opened' : ''}.`
     );
   else if (RUNS.test(last))
     yield warning('program', `${subject} is of a kind that runs when it is opened.`);
@@ -115,7 +115,7 @@ async function inspectFile(file: CaseFile, attachment: Attachment): Promise<Insp
     attachment.message &&
       note(
         'attached-message',
-        `${subject} is a message. Its senders, links and files need an inspection of their own.`
+        `${filename ? subject : `Part ${at.part + 1}`} is an attached message. Its senders, links and files need an inspection of their own.`
       ),
     isLocked
       ? note('locked-archive', `${subject} has a password, so mail filters could not look inside.`)

@@ -67,7 +67,7 @@ const nameOf = (site: string): string => unicodeHost(site).split('.')[0];
 /** The sites that a host in this message might pose as: its own people's, and well-known ones. */
 export class KnownSites {
   /** Shorter names are alike by chance too often. */
-  static readonly #SHORTEST_NAME = 5;
+  static readonly #SHORTEST_NAME = 4;
   readonly #byShape = new Map<string, string>();
   readonly #sites = new Set<string>();
 

@@ -17,7 +17,7 @@ import {
   isIpAddress,
   siteOf,
   urlOf,
-  type KnownSites
+  KnownSites
 } from './hosts.js';
 import { mentionsInHtml, mentionsInText, type Mention } from './mentions.js';
 import { firstUnknown, unescaped, unwrap } from './redirects.js';
@@ -47,7 +47,7 @@ const SHORTENER =
 const hostOf = ({ hostname }: URL): string => hostname.replace(/\.$/, '');
 
 function* remarksOn(
-  { kind, text }: Mention,
+  { kind, text }: Pick<Mention, 'kind' | 'text'>,
   chain: readonly URL[],
   known: KnownSites
 ): Generator<Remark | undefined, void> {
@@ -188,4 +188,25 @@ export function readLinks(file: CaseFile, contents: Contents, known: KnownSites)
         )
       );
   return links;
+}
+
+/** What can be told of one link without its message. */
+export interface LinkVerdict {
+  /** The part of its host that the owner registered. */
+  readonly site: string;
+  readonly warnings: readonly string[];
+}
+
+export function judgeLink(text: string, address: string): LinkVerdict {
+  const url = urlOf(parsable(address));
+  if (!url) return { site: '', warnings: [] };
+  const remarks = [
+    ...remarksOn({ kind: 'link', text: text.trim() }, unwrap(url), new KnownSites([]))
+  ];
+  return {
+    site: siteOf(hostOf(url)),
+    warnings: [
+      ...new Set(remarks.flatMap((remark) => (remark?.level === 'warning' ? remark.text : [])))
+    ]
+  };
 }

@@ -80,9 +80,10 @@ export function reportAsMarkdown(inspection: Inspection): string {
     ),
     section(
       'Route',
-      'From, Address, By, Protocol, TLS, Time, Delay',
-      route.map(({ from, address, by, protocol, tls, time, delay }) => [
+      'From, Known as, Address, By, Protocol, TLS, Time, Delay',
+      route.map(({ from, reverseName, address, by, protocol, tls, time, delay }) => [
         from,
+        reverseName,
         address,
         by,
         protocol,

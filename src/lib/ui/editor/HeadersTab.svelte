@@ -7,7 +7,7 @@
   import type { HeaderRow } from '../../worker/views/headers-view.js';
   import type { PartNode } from '../../worker/views/message-view.js';
   import { Answer } from '../common/answer.svelte.js';
-  import { formatCount, revealControls } from '../common/format.js';
+  import { plural, revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
   import type { Reader } from '../reader/reader.svelte.js';
   import HeaderEditor from './HeaderEditor.svelte';
@@ -119,7 +119,7 @@
 
 <div class="sheet">
   <div class="toolbar">
-    <span class="muted spacer">{formatCount(rows.length)} in {node.contentType}</span>
+    <span class="muted spacer">{plural(rows.length, 'header')} of {node.contentType}</span>
     <button class="quiet" aria-pressed={explains} onclick={() => (explains = !explains)}>
       Explain
     </button>
@@ -280,8 +280,20 @@
     padding: 6px 0;
   }
   @container (max-width: 480px) {
-    .actions .link {
-      display: block;
+    tr {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr) auto;
+      align-items: center;
+    }
+    th,
+    .actions {
+      grid-row: 1;
+      width: auto;
+      padding: 0;
+    }
+    td:not(.actions) {
+      grid-column: 1 / -1;
+      padding: 0 0 6px;
     }
   }
   .actions button {

@@ -21,6 +21,7 @@
   import { workspace } from '../workspace.svelte.js';
   import type { PartTask } from './part-task.js';
   import PartDialog from './PartDialog.svelte';
+  import SubjectDialog from './SubjectDialog.svelte';
   import TextDialog from './TextDialog.svelte';
 
   let { reader, view, node }: { reader: Reader; view: MessageView; node: PartNode } = $props();
@@ -34,6 +35,7 @@
   const isStale = $derived(answer.value?.asked !== view || tools?.part !== node.index);
   let isWorking = false;
   let task: PartTask | undefined = $state();
+  let isEditingSubject = $state(false);
   let textPart: number | undefined = $state();
 
   async function apply(...edits: EditRequest[]): Promise<void> {
@@ -71,6 +73,7 @@
       {#if view.parts.length > 1}<span class="muted">· choose another in Parts</span>{/if}
     </p>
     <div class="toolbar">
+      <button onclick={() => (isEditingSubject = true)}><SquarePen />Edit subject…</button>
       {#each tools.texts as text (text.part)}
         <button onclick={() => (textPart = text.part)}>
           <SquarePen />Edit {text.contentType === 'text/html' ? 'HTML' : 'text'}…
@@ -132,6 +135,11 @@
 </div>
 
 {#if tools && task}<PartDialog {reader} {task} {tools} onclose={() => (task = undefined)} />{/if}
+{#if isEditingSubject}<SubjectDialog
+    {reader}
+    part={reader.message?.index ?? 0}
+    onclose={() => (isEditingSubject = false)}
+  />{/if}
 {#if textPart !== undefined}<TextDialog
     {reader}
     part={textPart}

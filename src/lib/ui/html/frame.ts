@@ -1,11 +1,27 @@
+import { revealControls } from '../common/format.js';
 import { linkTargetOf } from './sanitize.js';
 
 /** Mail that is sized by its viewport grows each time the frame does, so the frame follows only so far. */
 const MOST_RESIZES = 6;
 const SMALLEST_ZOOM = 0.5;
 
+export interface FitOptions {
+  readonly mayShrink: boolean;
+  /** Told the zoom that would make the mail fit, whether or not it is applied. */
+  readonly onzoom: (zoom: number) => void;
+}
+
+export interface FollowedLink {
+  readonly address: string;
+  readonly text: string;
+}
+
 /** Makes a frame as tall as its mail, and shrinks mail that is too wide, as phone mail apps do. */
-export function fitToContent(frame: HTMLIFrameElement, page: Document): () => void {
+export function fitToContent(
+  frame: HTMLIFrameElement,
+  page: Document,
+  { mayShrink, onzoom }: FitOptions
+): () => void {
   const root = page.documentElement;
   let width = 0;
   let resizes = 0;
@@ -14,8 +30,10 @@ export function fitToContent(frame: HTMLIFrameElement, page: Document): () => vo
       [width, resizes] = [frame.clientWidth, 0];
       frame.style.setProperty('--measured-width', `${width}px`);
       page.body.style.zoom = '';
-      if (root.scrollWidth > width)
-        page.body.style.zoom = String(Math.max(SMALLEST_ZOOM, width / (root.scrollWidth + 14)));
+      const zoom =
+        root.scrollWidth > width ? Math.max(SMALLEST_ZOOM, width / (root.scrollWidth + 14)) : 1;
+      if (mayShrink && zoom < 1) page.body.style.zoom = String(zoom);
+      onzoom(zoom);
     }
     const scrollbar = root.scrollWidth > root.clientWidth ? 16 : 0;
     const overflows = root.scrollHeight > root.clientHeight;
@@ -32,13 +50,19 @@ export function fitToContent(frame: HTMLIFrameElement, page: Document): () => vo
 }
 
 /** No script runs in the frame, so the app listens there for clicks on links, and for what is meant for the app. */
-export function listenInFrame(page: Document, onLink: (address: string) => void): void {
+export function listenInFrame(page: Document, onLink: (link: FollowedLink) => void): void {
+  // The sender's own tooltip could name any address.
+  for (const link of page.querySelectorAll('[data-link]:not([data-link^="%23"])'))
+    link.setAttribute(
+      'title',
+      `${revealControls(linkTargetOf(link).slice(0, 200))}\nA click only shows where it goes.`
+    );
   const follow = (event: Event): void => {
     const link = (event.target as Element).closest('[data-link]');
     if (!link) return;
     event.preventDefault();
     const address = linkTargetOf(link);
-    if (!address.startsWith('#')) onLink(address);
+    if (!address.startsWith('#')) onLink({ address, text: link.textContent.slice(0, 2000) });
     else
       (
         page.getElementById(address.slice(1)) ?? [...page.getElementsByName(address.slice(1))].at(0)

@@ -50,7 +50,9 @@ export class References implements CssReferences {
   block(written: string, how: string): void {
     const address = this.absolute(written);
     const isLocal = /^(?:#|data:|cid:|about:|$)/i.test(squeezed(written));
-    if (!isLocal) this.#blocked.set(`${how} ${address}`, { address, how });
+    // Word links to files such as "~~themedata~~", which name no server.
+    const namesServer = /^(?:[a-z][\w+.-]*:|[\\/]{2})/i.test(address);
+    if (namesServer && !isLocal) this.#blocked.set(`${how} ${address}`, { address, how });
   }
 
   /** RFC 2392 for cid:, and RFC 2557 for Content-Location. Some senders put the file name after cid:. */

@@ -10,7 +10,19 @@
   let { reader, inspection }: { reader: Reader; inspection: Inspection } = $props();
 
   const MOST_RESULTS = 30;
+  const MEANINGS = Object.entries({
+    spf: 'asks whether the domain that gets the bounces allows this server to send for it.',
+    dkim: 'asks whether a domain signed the message, and nothing signed has changed since.',
+    dmarc:
+      'asks whether SPF or DKIM passed for the domain in From. A pass says which domain sent the message, and not that its owner is honest.',
+    arc: 'carries earlier results through a forwarder, such as a mailing list.'
+  });
   const { identities, claims } = $derived(inspection);
+  const meanings = $derived(
+    MEANINGS.filter(([name]) =>
+      claims.some(({ results }) => results.some(({ method }) => method === name))
+    )
+  );
 </script>
 
 <Section title="Authentication">
@@ -60,6 +72,9 @@
       </Card>
     {/snippet}
   </Paged>
+  {#each meanings as [name, meaning] (name)}
+    <p class="muted"><strong>{name.toUpperCase()}</strong> {meaning}</p>
+  {/each}
 </Section>
 
 <style>

@@ -59,7 +59,7 @@
         isWarned={warnings.length > 0}
         facts={{
           'Declared as': declaredType,
-          'Bytes show': realType ?? 'no kind that is known here',
+          'Bytes show': realType ?? 'not recognised',
           'SHA-256': sha256
         }}
       />

@@ -9,6 +9,7 @@
   import type { ReportFormat } from '../../worker/api/inspector.js';
   import type { Download as Report } from '../../worker/blobs.js';
   import type { MessageView } from '../../worker/views/message-view.js';
+  import type { Warnings } from '../../worker/views/warnings-view.js';
   import { Answer } from '../common/answer.svelte.js';
   import { save } from '../common/download.js';
   import { plural, revealControls } from '../common/format.js';
@@ -22,19 +23,16 @@
   import FindingList from './FindingList.svelte';
   import RouteSection from './RouteSection.svelte';
   import Section from './Section.svelte';
+  import WarningNotices from './WarningNotices.svelte';
 
-  let { reader, view }: { reader: Reader; view: MessageView } = $props();
+  let { reader, view, warned }: { reader: Reader; view: MessageView; warned: readonly Warnings[] } =
+    $props();
 
   const FORMATS: Record<ReportFormat, string> = { markdown: 'Markdown', json: 'JSON' };
   let format: ReportFormat = $state('markdown');
 
   const messages = $derived(view.parts.filter(({ isMessage }) => isMessage));
-  /** The message that the chosen part is in. */
-  const inspected = $derived.by(() => {
-    let node = view.parts.at(reader.part);
-    while (node?.parent !== undefined && !node.isMessage) node = view.parts[node.parent];
-    return node?.index ?? 0;
-  });
+  const inspected = $derived(reader.message?.index ?? 0);
   const answer = new Answer(() => {
     const [part, keys] = [inspected, { ...dkimKeys }];
     return reader.ask((api, id) => api.inspector.inspection(id, part, keys));
@@ -72,8 +70,8 @@
       <p class="tally">
         {plural(warnings.length, 'warning')}, {plural(findings.length - warnings.length, 'note')}, {plural(
           faults.length,
-          'fault'
-        )} of form
+          'format fault'
+        )}
       </p>
       <div class="toolbar">
         <select aria-label="Format of the report" bind:value={format}>
@@ -86,13 +84,8 @@
           label="Copy the report"
           text={async () => (await report()).blob.text()}
         />
-        <button
-          class="icon"
-          aria-label="Download the report"
-          title="Download the report"
-          onclick={() => reader.attempt(() => report().then(save))}
-        >
-          <Download />
+        <button onclick={() => reader.attempt(() => report().then(save))}>
+          <Download />Download the report
         </button>
       </div>
     </div>
@@ -119,17 +112,23 @@
         ? 'Facts about the message, not a verdict on it.'
         : 'These checks found nothing to point out. They cannot tell whether a message is honest.'}
     >
+      <WarningNotices {reader} messages={warned.filter(({ part }) => part > inspected)} />
       <FindingList {reader} {findings} label="Findings" />
     </Section>
     <RouteSection {reader} route={inspection.route} />
     <AuthenticationSection {reader} {inspection} />
     <DkimSection {reader} signatures={inspection.signatures} />
-    <ContentSections {reader} {inspection} />
+    {#if reader.message?.isHeadersOnly}
+      <Section
+        title="Links and attachments"
+        remark="Only the headers are here, so these could not be checked."
+      />
+    {:else}<ContentSections {reader} {inspection} />{/if}
     <Section title="Conformance">
       <FindingList {reader} findings={faults} label="Defects" />
       <p class="muted">
         {#if graveFaults > 0}The findings above hold {plural(graveFaults, 'fault')} that can mislead.
-        {:else if faults.length === 0}No faults of form were found.{/if}
+        {:else if faults.length === 0}No faults in the format were found.{/if}
         Lines end in {inspection.lineEnding}{inspection.lineEnding === 'CRLF'
           ? ', as on the wire'
           : ', as in many saved files; on the wire they end in CRLF'}.

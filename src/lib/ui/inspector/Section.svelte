@@ -5,7 +5,7 @@
     title: string;
     /** What to bear in mind, or that there is nothing to show. */
     remark?: string | undefined;
-    children: Snippet;
+    children?: Snippet;
   }
   let { title, remark, children }: Props = $props();
 </script>
@@ -13,7 +13,7 @@
 <section aria-label={title}>
   <h2>{title}</h2>
   {#if remark}<p class="muted">{remark}</p>{/if}
-  {@render children()}
+  {@render children?.()}
 </section>
 
 <style>

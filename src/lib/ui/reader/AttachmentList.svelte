@@ -1,5 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { ReadingView } from '../../worker/views/reading-view.js';
   import { formatCount, formatSize, plural } from '../common/format.js';
   import { workspace } from '../workspace.svelte.js';
@@ -9,8 +10,14 @@
   let {
     reader,
     reading,
+    isFileWarned = [],
     onopeninner
-  }: { reader: Reader; reading: ReadingView; onopeninner: (index: number) => void } = $props();
+  }: {
+    reader: Reader;
+    reading: ReadingView;
+    isFileWarned?: readonly boolean[];
+    onopeninner: (index: number) => void;
+  } = $props();
 
   const files = $derived(reading.attachments.filter(({ isShown }) => !isShown));
   const FIRST_SHOWN = 12;
@@ -24,7 +31,7 @@
 {#if reading.attachments.length > 0}
   <section aria-label="Attachments" class="toolbar">
     {#each shown as file (file.index)}
-      <div class="file">
+      <div class="file" class:warned={isFileWarned[file.index]}>
         <button
           class="quiet open"
           title={file.contentType}
@@ -33,9 +40,13 @@
               ? onopeninner(file.index)
               : reader.select(file.part)}
         >
-          <TypeIcon contentType={file.contentType} /><bdi class="clip">{file.name}</bdi><span
-            class="muted"
-          >
+          {#if isFileWarned[file.index]}<TriangleAlert
+              color="var(--warning)"
+              role="img"
+              aria-label="Warning"
+            />{:else}<TypeIcon contentType={file.contentType} />{/if}<bdi class="clip">
+            {file.name}
+          </bdi><span class="muted">
             {formatSize(file.size)}
           </span>
         </button>
@@ -81,6 +92,10 @@
     border: 1px solid var(--line);
     border-radius: var(--radius);
     background: var(--sunken);
+  }
+  .warned {
+    border-color: var(--warning);
+    background: var(--warning-soft);
   }
   .open {
     flex: 1;

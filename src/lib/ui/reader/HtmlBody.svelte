@@ -3,7 +3,7 @@
   import type { HtmlSource } from '../../worker/views/html-resources.js';
   import { formatSize, plural, revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
-  import { fitToContent, listenInFrame } from '../html/frame.js';
+  import { fitToContent, listenInFrame, type FollowedLink } from '../html/frame.js';
   import { sanitize } from '../html/sanitize.js';
   import LinkDialog from './LinkDialog.svelte';
 
@@ -13,7 +13,11 @@
   const LARGEST_AT_ONCE = 8 * 1024 * 1024;
   let isWanted = $state(false);
   let isListOpen = $state(false);
-  let link: string | undefined = $state();
+  let link: FollowedLink | undefined = $state.raw();
+  /** Text that is shrunk further than this is hard to read. */
+  const READABLE_ZOOM = 0.85;
+  let fittingZoom = $state(1);
+  let mayShrink = $state(true);
   const safe = $derived(
     isWanted || source.html.length <= LARGEST_AT_ONCE ? sanitize(source) : undefined
   );
@@ -24,8 +28,11 @@
       const page = frame.contentDocument;
       stopFitting?.();
       if (!page) return;
-      stopFitting = fitToContent(frame, page);
-      listenInFrame(page, (address) => (link = address));
+      stopFitting = fitToContent(frame, page, {
+        mayShrink,
+        onzoom: (zoom) => (fittingZoom = zoom)
+      });
+      listenInFrame(page, (followed) => (link = followed));
     });
     return () => stopFitting?.();
   }
@@ -47,14 +54,22 @@
       </details>
     </Notice>
   {/if}
-  <!-- Without allow-scripts nothing in the frame can run; the same origin lets the app measure it and catch clicks. -->
-  <iframe
-    title="HTML body"
-    sandbox="allow-same-origin"
-    referrerpolicy="no-referrer"
-    srcdoc={safe.document}
-    {@attach wire}
-  ></iframe>
+  {#if fittingZoom < READABLE_ZOOM}
+    <div>
+      <button class="link" onclick={() => (mayShrink = !mayShrink)}>
+        {mayShrink ? 'Show at full size' : 'Shrink to fit'}
+      </button>
+    </div>
+  {/if}
+  {#key mayShrink}
+    <!-- Without allow-scripts nothing in the frame can run; the same origin lets the app measure it and catch clicks. -->
+    <iframe
+      title="HTML body"
+      sandbox="allow-same-origin"
+      referrerpolicy="no-referrer"
+      srcdoc={safe.document}
+      {@attach wire}
+    ></iframe>{/key}
 {:else}
   <Notice>
     This HTML is {formatSize(source.html.length)}, and showing it will hold the page up for a while.
@@ -62,7 +77,7 @@
   </Notice>
 {/if}
 
-{#if link !== undefined}<LinkDialog address={link} onclose={() => (link = undefined)} />{/if}
+{#if link !== undefined}<LinkDialog {...link} onclose={() => (link = undefined)} />{/if}
 
 <style>
   iframe {

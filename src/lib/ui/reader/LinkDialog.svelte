@@ -1,14 +1,21 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import ExternalLink from '@lucide/svelte/icons/external-link';
+  import { Answer } from '../common/answer.svelte.js';
   import Dialog from '../common/Dialog.svelte';
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
   import { isOpenable } from '../html/sanitize.js';
+  import { workspace } from '../workspace.svelte.js';
 
-  let { address, onclose }: { address: string; onclose: () => void } = $props();
+  let { address, text, onclose }: { address: string; text: string; onclose: () => void } = $props();
 
   const host = $derived(isOpenable(address) ? new URL(address).hostname : '');
+  const verdict = new Answer(() => {
+    const link = [text, address] as const;
+    return workspace.bridge.ask((api) => api.inspector.link(...link));
+  });
+  const site = $derived(verdict.value?.site ?? host);
   let copying: 'done' | 'failed' | undefined = $state();
 
   async function copy(): Promise<void> {
@@ -21,14 +28,19 @@
   }
 
   /** A button and not a link, since a browser may connect to a link's host on hover. */
-  function open(): void {
+  function open({ detail: clickCount }: MouseEvent): void {
+    // The second half of a double click on the link may fall on this button.
+    if (clickCount > 1) return;
     window.open(address, '_blank', 'noopener,noreferrer');
     onclose();
   }
 </script>
 
 <Dialog title="Where this link goes" {onclose}>
-  {#if host}<p>It leads to <strong>{host}</strong></p>{/if}
+  {#if host}<p>It leads to {host.slice(0, host.lastIndexOf(site))}<strong>{site}</strong></p>{/if}
+  {#each verdict.value?.warnings ?? [] as warning (warning)}<Notice tone="warning">
+      {revealControls(warning)}
+    </Notice>{/each}
   <code>{revealControls(address)}</code>
   <p class="muted">
     {isOpenable(address)

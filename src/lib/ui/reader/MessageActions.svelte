@@ -38,14 +38,11 @@
     [reader.showsPartTools, reader.tab] = [!showsTools, 'Message'];
   }
 
-  /** The attached message that the chosen part is in, or else the whole message. */
   function withReading(use: (reading: ReadingView) => void): Promise<void> {
-    let node = reader.node;
-    while (node?.parent !== undefined && !node.isMessage) node = view.parts[node.parent];
-    const { prefer, charset } = reader;
+    const { prefer, charset, message } = reader;
     return reader.attempt(() =>
       reader
-        .ask((api, id) => api.viewer.reading(id, node?.index ?? 0, { prefer, charset }))
+        .ask((api, id) => api.viewer.reading(id, message?.index ?? 0, { prefer, charset }))
         ?.then(use)
     );
   }
@@ -83,7 +80,7 @@
   <button
     class="icon"
     aria-label="Edit parts"
-    title="Edit parts"
+    title="Edit the subject, text and parts"
     aria-pressed={showsTools}
     disabled={!reader.node}
     onclick={toggleTools}
@@ -126,7 +123,11 @@
     {#if reader === workspace.reader}
       <button
         onclick={() =>
-          workspace.exporter.run({ format: 'attachments', ids: Uint32Array.of(view.id) })}
+          workspace.exporter.run({
+            format: 'attachments',
+            ids: Uint32Array.of(view.id),
+            part: reader.message?.index ?? 0
+          })}
       >
         <FileArchive />Save attachments as ZIP
       </button>

@@ -7,6 +7,7 @@
   import HeadersTab from '../editor/HeadersTab.svelte';
   import PartToolbar from '../editor/PartToolbar.svelte';
   import SignatureNotice from '../editor/SignatureNotice.svelte';
+  import { dkimKeys } from '../inspector/dkim-keys.svelte.js';
   import InspectTab from '../inspector/InspectTab.svelte';
   import SourceTab from '../source/SourceTab.svelte';
   import MessageActions from './MessageActions.svelte';
@@ -19,6 +20,15 @@
   const { view, node } = $derived(reader);
   const standing = new Answer(() =>
     view?.edits.length ? reader.ask((api, id) => api.editor.state(id)) : undefined
+  );
+  const warnings = new Answer(() => {
+    const [asked, keys] = [view, { ...dkimKeys }];
+    return reader.ask(async (api, id) => ({ asked, all: await api.inspector.warnings(id, keys) }));
+  });
+  /** Those of the message before must not show over the next one. */
+  const warned = $derived(warnings.value?.asked === view ? (warnings.value?.all ?? []) : []);
+  const warningCount = $derived(
+    warned.find(({ part }) => part === reader.message?.index)?.findings.length ?? 0
   );
   const broken = $derived(standing.value?.brokenSignatures ?? []);
 </script>
@@ -56,13 +66,13 @@
     <Tabs
       label="Views"
       names={TABS}
-      counts={{ Changes: view.edits.length }}
+      counts={{ Inspect: warningCount, Changes: view.edits.length }}
       bind:current={reader.tab}
     >
       {#key view.id}
         {#if reader.tab === 'Message'}
           {#if reader.showsPartTools}<PartToolbar {reader} {view} {node} />{/if}
-          {#key node.index}<MessageTab {reader} {node} />{/key}
+          {#key node.index}<MessageTab {reader} {node} {warned} />{/key}
         {:else if reader.tab === 'Headers'}
           <HeadersTab {reader} {node} />
         {:else if reader.tab === 'Source'}
@@ -70,7 +80,7 @@
         {:else if reader.tab === 'Changes'}
           <ChangesTab {reader} {view} isEdited={standing.value?.isEdited ?? false} />
         {:else}
-          <InspectTab {reader} {view} />
+          <InspectTab {reader} {view} {warned} />
         {/if}
       {/key}
     </Tabs>

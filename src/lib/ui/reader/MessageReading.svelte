@@ -13,8 +13,14 @@
   let {
     reader,
     node,
+    isFileWarned,
     onopeninner
-  }: { reader: Reader; node: PartNode; onopeninner: (index: number) => void } = $props();
+  }: {
+    reader: Reader;
+    node: PartNode;
+    isFileWarned: readonly boolean[];
+    onopeninner: (index: number) => void;
+  } = $props();
 
   const answer = new Answer(() => {
     const [{ prefer, charset }, { index }] = [reader, node];
@@ -37,7 +43,7 @@
       <bdi>{revealControls(reading.subject) || '(no subject)'}</bdi>
     </h2>{/if}
   <Envelope {reader} {reading} />
-  <AttachmentList {reader} {reading} {onopeninner} />
+  <AttachmentList {reader} {reading} {isFileWarned} {onopeninner} />
   <div class="toolbar choices">
     {#if reading.hasAlternatives}
       <button
@@ -76,7 +82,7 @@
         Show more of the {formatCount(reading.sections.length)} pieces of the body
       </button>
     </div>
-  {:else if isBlank && reading.digest.length === 0}
+  {:else if isBlank && !node.isHeadersOnly && reading.digest.length === 0}
     <p class="empty">This message has no text.</p>
   {/if}
   {#if reading.digest.length > 0}<Digest {reader} entries={reading.digest} />{/if}

@@ -1,19 +1,20 @@
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
   import type { PartNode } from '../../worker/views/message-view.js';
+  import type { Warnings } from '../../worker/views/warnings-view.js';
+  import Notice from '../common/Notice.svelte';
+  import FindingList from '../inspector/FindingList.svelte';
+  import WarningNotices from '../inspector/WarningNotices.svelte';
   import DefectList from './DefectList.svelte';
   import MessageReading from './MessageReading.svelte';
   import PartContent from './PartContent.svelte';
   import type { Reader } from './reader.svelte.js';
 
-  let { reader, node }: { reader: Reader; node: PartNode } = $props();
+  let { reader, node, warned }: { reader: Reader; node: PartNode; warned: readonly Warnings[] } =
+    $props();
 
   const parts = $derived(reader.view?.parts ?? []);
-  /** A message/rfc822 part and the message in it read the same. */
-  const attached = $derived(
-    node.hasParts && parts[node.index + 1].isMessage ? parts[node.index + 1] : undefined
-  );
-  const message = $derived(node.isMessage ? node : attached);
+  const message = $derived((reader.message?.index ?? 0) >= node.index ? reader.message : undefined);
   const outer = $derived.by(() => {
     let at = node.parent;
     while (at !== undefined && !parts[at].isMessage) at = parts[at].parent;
@@ -23,6 +24,14 @@
     const end = parts.findIndex(({ index, depth }) => index > node.index && depth <= node.depth);
     return parts.slice(node.index, end < 0 ? undefined : end);
   });
+  const warnedInside = $derived(
+    warned.filter(({ part }) => inside.some(({ index }) => index === part))
+  );
+  const fileWarnings = $derived(
+    warned.flatMap(({ findings }) =>
+      findings.filter(({ topic, at }) => topic === 'attachments' && at.part === node.index)
+    )
+  );
   let inner: number | undefined = $state();
 </script>
 
@@ -46,9 +55,25 @@
         address={{ part: message.parent }}
         showsPreview={false}
       />{/if}
+    <WarningNotices {reader} messages={warnedInside} />
+    {#if node.isHeadersOnly}
+      <Notice>
+        Only headers are here, and no body. The Inspect tab shows the route and the senders.
+      </Notice>
+    {/if}
     <DefectList {reader} nodes={inside} />
-    <MessageReading {reader} node={message} onopeninner={(index: number) => (inner = index)} />
+    <MessageReading
+      {reader}
+      node={message}
+      isFileWarned={warned.find(({ part }) => part === message.index)?.isFileWarned ?? []}
+      onopeninner={(index: number) => (inner = index)}
+    />
   {:else}
+    {#if fileWarnings.length > 0}<FindingList
+        {reader}
+        findings={fileWarnings}
+        label="Warnings"
+      />{/if}
     <DefectList {reader} nodes={[node]} />
     <PartContent {reader} address={{ part: node.index }} />
   {/if}

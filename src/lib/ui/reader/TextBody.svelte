@@ -22,7 +22,11 @@
     </button>
   </div>
 {/if}
-{#if link !== undefined}<LinkDialog address={link} onclose={() => (link = undefined)} />{/if}
+{#if link !== undefined}<LinkDialog
+    address={link}
+    text={link}
+    onclose={() => (link = undefined)}
+  />{/if}
 
 <style>
   pre {

@@ -28,6 +28,16 @@ export class Reader {
 
   readonly node: PartNode | undefined = $derived(this.view?.parts.at(this.part));
 
+  /** The message that the chosen part is in. A message/rfc822 part and the message in it read the same. */
+  readonly message: PartNode | undefined = $derived.by(() => {
+    const parts = this.view?.parts ?? [];
+    let { node } = this;
+    if (node?.hasParts && !node.isMessage && parts[node.index + 1].isMessage)
+      return parts[node.index + 1];
+    while (node?.parent !== undefined && !node.isMessage) node = parts[node.parent];
+    return node;
+  });
+
   constructor(readonly bridge: Bridge) {}
 
   async show(id: number | undefined): Promise<void> {

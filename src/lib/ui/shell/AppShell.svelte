@@ -8,7 +8,7 @@
   import ExportStatus from '../mailbox/ExportStatus.svelte';
   import { showOpenMail } from './navigation.js';
   import { workspace } from '../workspace.svelte.js';
-  import { named } from './dropped-files.js';
+  import { named, pasted } from './dropped-files.js';
   import DropTarget from './DropTarget.svelte';
   import { enableOfflineUse, onLaunchFiles } from './hosting.js';
   import { keepFocus } from './keep-focus.js';
@@ -49,9 +49,7 @@
   hint={isBuilding ? 'Drop to attach' : 'Drop to open'}
   onfiles={isBuilding ? (files: NamedFile[]) => draft.attach(files) : open}
   onfailure={(reason: string) => (workspace.problems = [{ name: 'What you dropped', reason }])}
-  ontext={page.route.id === '/'
-    ? (text) => open([{ name: 'Pasted text', file: new Blob([text]) }])
-    : undefined}
+  ontext={page.route.id === '/' ? (text) => open(pasted(text)) : undefined}
 />
 
 <style>

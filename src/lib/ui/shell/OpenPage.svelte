@@ -8,13 +8,22 @@
   import MessagePane from '../reader/MessagePane.svelte';
   import PartTree from '../reader/PartTree.svelte';
   import { workspace } from '../workspace.svelte.js';
+  import BackStep from './BackStep.svelte';
   import Welcome from './Welcome.svelte';
 
   /** Not a media query: that would also answer to the width of paper, and rebuild the panes in the middle of printing. */
   const isNarrow = $derived((innerWidth.current ?? Infinity) <= 820);
   const { reader } = workspace;
   const hasList = $derived(workspace.status.total > 1 || workspace.status.isPartial);
+  const hidesList = $derived(isNarrow && hasList && workspace.pane !== 'messages');
+
+  function stepBack(): void {
+    if (reader.part > 0) reader.select(0);
+    else workspace.pane = 'messages';
+  }
 </script>
+
+<BackStep depth={Number(hidesList) + Number(reader.part > 0)} onback={stepBack} />
 
 {#if workspace.status.total === 0}
   {#if workspace.status.reading}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ClipboardPaste from '@lucide/svelte/icons/clipboard-paste';
   import FileUp from '@lucide/svelte/icons/file-up';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Lock from '@lucide/svelte/icons/lock';
@@ -6,6 +7,9 @@
   import SampleList from '../learn/SampleList.svelte';
   import { workspace } from '../workspace.svelte.js';
   import { named } from './dropped-files.js';
+  import PasteDialog from './PasteDialog.svelte';
+
+  let isPasting = $state(false);
 
   const open = (files: File[]): void => void workspace.open(named(files));
 </script>
@@ -24,6 +28,7 @@
       <FilePicker label="Open a folder" picksFolder onpick={open}>
         <FolderOpen />Open a folder
       </FilePicker>
+      <button onclick={() => (isPasting = true)}><ClipboardPaste />Paste source…</button>
     </div>
     <p class="muted kinds">
       .eml, mbox, Outlook .msg, winmail.dat, .emlx, .mht, Maildir, .zip and .gz
@@ -34,6 +39,8 @@
     <Lock />The browser blocks every connection from this page, so it works offline too.
   </p>
 </div>
+
+{#if isPasting}<PasteDialog onclose={() => (isPasting = false)} />{/if}
 
 <style>
   .welcome {

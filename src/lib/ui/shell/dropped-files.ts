@@ -41,3 +41,7 @@ export async function droppedFiles(transfer: DataTransfer): Promise<NamedFile[]>
   });
   return (await Promise.all(found)).flat();
 }
+
+export function pasted(text: string): NamedFile[] {
+  return [{ name: 'Pasted text', file: new Blob([text]) }];
+}

@@ -19,7 +19,7 @@ import type { Recipe } from '../recipes/recipe.js';
 import { RecipeRun, type RecipeReport } from '../recipes/run.js';
 import { audit, type Audit } from '../redaction/audit.js';
 import type { Redaction } from '../redaction/redact.js';
-import { suggestTargets, type Target } from '../redaction/targets.js';
+import { sendersAmong, suggestTargets, type Target } from '../redaction/targets.js';
 import { headerRowsOf, type HeaderRow } from '../views/headers-view.js';
 import {
   editableTextOf,
@@ -171,13 +171,17 @@ export class EditorApi {
   }
 
   /** Stand-ins are numbered from `firstNumber`, so that none repeats one of an earlier redaction. */
-  async suggestTargets(id: number): Promise<{ targets: Target[]; firstNumber: number }> {
+  async suggestTargets(
+    id: number
+  ): Promise<{ targets: Target[]; senders: string[]; firstNumber: number }> {
     const standIns = this.#redactionsOf(id).flatMap(({ targets }) =>
       targets.map(({ standIn }) => standIn)
     );
     const firstNumber =
       1 + standIns.reduce((most, text) => Math.max(most, Number(/\d+/.exec(text)?.[0] ?? 0)), 0);
-    return { targets: suggestTargets(await this.desk.load(id), firstNumber), firstNumber };
+    const message = await this.desk.load(id);
+    const targets = suggestTargets(message, firstNumber);
+    return { targets, senders: sendersAmong(targets, message), firstNumber };
   }
 
   /** Searches the message as it is now for all that its redactions were to hide. */

@@ -9,13 +9,17 @@ import {
   type Inspection,
   type Span
 } from '../../index.js';
+import { note } from '../../inspect/analysis/case-file.js';
+import { judgeLink, type LinkVerdict } from '../../inspect/analysis/links.js';
 import { blobOf, type Download } from '../blobs.js';
 import type { Desk } from '../desk.js';
 import { partAt } from '../edits/edit.js';
 import { decodingOf, fieldHolding, type DecodingView } from '../views/decoding-view.js';
+import { holdsMessage } from '../views/message-view.js';
 import { findInSource, type SourceMatch } from '../views/source-find.js';
 import { SourceIndex, type SourceRow, type Unfolded } from '../views/source-view.js';
 import { partBoxesOf, type PartBox } from '../views/structure-view.js';
+import { warningsOf, type Warnings } from '../views/warnings-view.js';
 
 export interface SourcePlace {
   readonly part: number;
@@ -31,6 +35,15 @@ export interface SourcePlace {
 }
 
 export type ReportFormat = 'markdown' | 'json';
+
+/** These bound what is inspected each time that a message is opened. */
+const LARGEST_INSPECTED_UNASKED = 50 * 1024 * 1024;
+const MOST_INSPECTED_UNASKED = 6;
+
+const EDITED = note(
+  'edited',
+  'The message was edited or redacted here; all findings are about the result.'
+);
 
 export class InspectorApi {
   /** By source, weakly, so that closed mail is not kept alive. */
@@ -120,7 +133,27 @@ export class InspectorApi {
       kept = { keys: JSON.stringify(keys), inspection: inspect(message, { keys }) };
       this.#inspections.set(message, kept);
     }
-    return kept.inspection;
+    const inspection = await kept.inspection;
+    if (this.desk.store.history.editsOf(id).length === 0) return inspection;
+    const at = { part, span: message.spans.headers };
+    return { ...inspection, findings: [...inspection.findings, { topic: 'route', ...EDITED, at }] };
+  }
+
+  /** For the message and the first of those attached to it. */
+  async warnings(id: number, keys: DkimKeys): Promise<Warnings[]> {
+    const message = await this.desk.load(id);
+    if (message.source.length > LARGEST_INSPECTED_UNASKED) return [];
+    const parts = [...message.walk()]
+      .flatMap(({ parent }, index) => (!parent || holdsMessage(parent) ? [index] : []))
+      .slice(0, MOST_INSPECTED_UNASKED);
+    const all = await Promise.all(
+      parts.map(async (part) => warningsOf(part, await this.inspection(id, part, keys)))
+    );
+    return all.filter((warnings) => warnings !== undefined);
+  }
+
+  link(text: string, address: string): LinkVerdict {
+    return judgeLink(text, address);
   }
 
   async report(id: number, part: number, keys: DkimKeys, format: ReportFormat): Promise<Download> {

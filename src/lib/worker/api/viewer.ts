@@ -13,6 +13,11 @@ export interface ContentAddress {
   readonly inner?: number | undefined;
 }
 
+const BODY_NAMES = new Map([
+  ['text/plain', 'body.txt'],
+  ['text/html', 'body.html']
+]);
+
 export class ViewerApi {
   constructor(private readonly desk: Desk) {}
 
@@ -53,14 +58,9 @@ export class ViewerApi {
       return innerContentOf(attachment, attachmentFileName(attachment), charset);
     }
     const message = holdsMessage(part) ? part.getPayload(0) : undefined;
-    return partContentOf(
-      part,
-      attachmentFileName({
-        filename: part.getFilename(),
-        contentType: part.getContentType(),
-        message
-      }),
-      charset
-    );
+    const contentType = part.getContentType();
+    const bodyName = part.isAttachment() ? undefined : BODY_NAMES.get(contentType);
+    const filename = part.getFilename() ?? bodyName;
+    return partContentOf(part, attachmentFileName({ filename, contentType, message }), charset);
   }
 }

@@ -18,8 +18,14 @@ const MOST_PEOPLE = 300;
 const WORD_OF_NAME = /(?<![\p{L}\p{M}.])[\p{L}\p{M}]{3,}(?!\.?[\p{L}\p{M}])/gu;
 const PEOPLE_HEADERS = [...ADDRESS_HEADERS, 'return-path', 'delivered-to', 'x-original-to'];
 
+const SENDER_HEADERS = ['from', 'sender', 'reply-to', 'return-path'];
+
 /** The people in the headers of a message and of those attached to it. A person's address, name and its words share a number. */
-export function suggestTargets(message: Message, firstNumber: number): Target[] {
+export function suggestTargets(
+  message: Message,
+  firstNumber: number,
+  headerNames: readonly string[] = PEOPLE_HEADERS
+): Target[] {
   const numbers = new Map<string, number>();
   const targets = new Map<string, Target>();
   const offer = (kind: Target['kind'], text: string, standIn: string): void => {
@@ -27,9 +33,7 @@ export function suggestTargets(message: Message, firstNumber: number): Target[] 
       targets.set(text.toLowerCase(), { kind, text, standIn });
   };
   for (const part of message.walk()) {
-    const headers = PEOPLE_HEADERS.flatMap((name) =>
-      part.has(name) ? mailboxesIn(part, name) : []
-    );
+    const headers = headerNames.flatMap((name) => (part.has(name) ? mailboxesIn(part, name) : []));
     for (const { name, address } of headers) {
       const key = (address || name).toLowerCase();
       const number = numbers.get(key) ?? numbers.size + firstNumber;
@@ -42,6 +46,15 @@ export function suggestTargets(message: Message, firstNumber: number): Target[] 
     }
   }
   return [...targets.values()];
+}
+
+/** Of `targets`, the texts that stand only for senders. A forger often sends in the recipient's own name. */
+export function sendersAmong(targets: readonly Target[], message: Message): string[] {
+  const others = PEOPLE_HEADERS.filter((name) => !SENDER_HEADERS.includes(name));
+  const recipients = new Set(
+    suggestTargets(message, 1, others).map(({ text }) => text.toLowerCase())
+  );
+  return targets.map(({ text }) => text).filter((text) => !recipients.has(text.toLowerCase()));
 }
 
 function mailboxesIn(part: Message, name: string): Mailbox[] {

@@ -1,5 +1,7 @@
 import type { Defect, Message } from '../../index.js';
 import { subjectOf } from '../../inspect/summary.js';
+import { isBreak } from '../../mime/basics/lines.js';
+import { isStatusBlock } from '../edits/parts.js';
 
 /** A row of the part tree. `index` is its place in `walk` order, by which every other call names it. */
 export interface PartNode {
@@ -14,6 +16,8 @@ export interface PartNode {
   readonly hasParts: boolean;
   /** Whether it is the whole message or an attached one. */
   readonly isMessage: boolean;
+  /** As when someone pastes a message's headers alone. */
+  readonly isHeadersOnly: boolean;
   readonly defects: readonly Defect[];
 }
 
@@ -41,22 +45,34 @@ export function holdsMessage(part: Message | undefined): boolean {
   );
 }
 
+/** Pasted headers name a boundary, and it is no damage that its parts were left behind. */
+const LACKS_PARTS = /^(?:StartBoundaryNotFound|MultipartInvariantViolation)Defect$/;
+
+function labelOf(part: Message): string | undefined {
+  if (holdsMessage(part.parent)) return subjectOf(part);
+  if (!isStatusBlock(part)) return part.getFilename();
+  return part.has('Final-Recipient') ? 'Fields on a recipient' : 'Fields on the message';
+}
+
 export function partNodesOf(message: Message): PartNode[] {
   const nodes = new Map<Message | undefined, PartNode>();
   for (const part of message.walk()) {
     const parent = nodes.get(part.parent);
-    const { whole } = part.spans;
-    const isAttached = holdsMessage(part.parent);
+    const { whole, body } = part.spans;
+    const isHeadersOnly = !parent && part.source.subarray(body.start, body.end).every(isBreak);
     nodes.set(part, {
       index: nodes.size,
       parent: parent?.index,
       depth: parent ? parent.depth + 1 : 0,
       contentType: part.getContentType(),
-      label: (isAttached ? subjectOf(part) : part.getFilename())?.slice(0, 200),
+      label: labelOf(part)?.slice(0, 200),
       size: whole.end - whole.start,
       hasParts: part.iterParts().next().done !== true,
-      isMessage: !parent || isAttached,
-      defects: part.defects.toSorted((a, b) => a.span.start - b.span.start)
+      isMessage: !parent || holdsMessage(part.parent),
+      isHeadersOnly,
+      defects: part.defects
+        .filter(({ kind }) => !(isHeadersOnly && LACKS_PARTS.test(kind)))
+        .sort((a, b) => a.span.start - b.span.start)
     });
   }
   return [...nodes.values()];

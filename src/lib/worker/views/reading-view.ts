@@ -1,6 +1,7 @@
 import type { Attachment, Mailbox, Message, Span, ZonedDate } from '../../index.js';
 import { readingOf, type Reading, type Section } from '../../inspect/reading.js';
 import { subjectOf } from '../../inspect/summary.js';
+import { unstructured } from '../../mime/headers/grammars.js';
 import { attachmentFileName } from '../file-names.js';
 import type { CharsetChoice } from './content-view.js';
 import {
@@ -36,7 +37,7 @@ export interface AttachmentView {
 export interface PeopleRow {
   readonly name: string;
   readonly mailboxes: readonly Mailbox[];
-  /** As written, for a header that names nobody, such as an empty group. */
+  /** As written, for a header that names nobody: an empty group, or Gmail's labels. */
   readonly text: string;
   readonly span: Span | undefined;
 }
@@ -69,7 +70,7 @@ function envelopeOf(message: Message): Pick<ReadingView, 'people' | 'date'> {
   const fields = message.fields();
   const spanOf = (name: string): Span | undefined =>
     fields.find((field) => field.name.toLowerCase() === name.toLowerCase())?.span;
-  const people = PEOPLE_HEADERS.filter((name) => message.has(name)).map((name) => {
+  const people: PeopleRow[] = PEOPLE_HEADERS.filter((name) => message.has(name)).map((name) => {
     const headers = message.getHeaders(name);
     return {
       name,
@@ -78,6 +79,9 @@ function envelopeOf(message: Message): Pick<ReadingView, 'people' | 'date'> {
       span: spanOf(name)
     };
   });
+  const labels = message.getHeader('X-Gmail-Labels', unstructured)?.text.replace(/,(?! )/g, ', ');
+  if (labels)
+    people.push({ name: 'Labels', mailboxes: [], text: labels, span: spanOf('X-Gmail-Labels') });
   const header = message.getHeader('Date');
   const problem = header?.defects.find(({ kind }) => kind === 'InvalidDateDefect')?.message;
   return {

@@ -13,7 +13,7 @@
   let { reader, onclose }: { reader: Reader; onclose: () => void } = $props();
 
   const suggested = new Answer(() => reader.ask((api, id) => api.editor.suggestTargets(id)));
-  const { targets: people = [], firstNumber = 1 } = $derived({ ...suggested.value });
+  const { targets: people = [], senders = [], firstNumber = 1 } = $derived({ ...suggested.value });
   const spared = new SvelteSet<string>();
   let others = $state('');
   let dropsRouting = $state(true);
@@ -35,6 +35,12 @@
       })
   );
 
+  function hide(keepsEvidence: boolean): void {
+    spared.clear();
+    if (keepsEvidence) for (const text of senders) spared.add(text);
+    dropsRouting = !keepsEvidence;
+  }
+
   async function run(): Promise<void> {
     const targets = [...typed, ...people.filter(({ text }) => !spared.has(text))];
     [isWorking, refusal] = [true, undefined];
@@ -52,7 +58,9 @@
   <Dialog title="Redacted" {onclose}>
     <AuditReport {reader} {report} onleave={onclose} />
     <p class="muted">This report stays under Changes, and Undo brings the message back.</p>
-    {#snippet actions()}<button class="primary" onclick={onclose}>Done</button>{/snippet}
+    {#snippet actions()}<button onclick={() => reader.download()}>
+        Download the redacted copy
+      </button><button class="primary" onclick={onclose}>Done</button>{/snippet}
   </Dialog>
 {:else}
   <Dialog title="Redact for sharing" {onclose}>
@@ -60,6 +68,19 @@
       Each text gets the same stand-in everywhere, also in encoded headers, encoded text and
       attached messages.
     </p>
+    <div role="radiogroup" aria-label="Whom to hide">
+      <label class="choice">
+        <input type="radio" name="whom" checked onchange={() => hide(false)} />Hide everyone
+      </label>
+      <label class="choice">
+        <input type="radio" name="whom" onchange={() => hide(true)} />
+        <span>
+          Hide only the recipients <span class="muted">
+            (to report suspicious mail: the senders and the route stay)
+          </span>
+        </span>
+      </label>
+    </div>
     {#if people.length > 0}
       <div class="people" role="group" aria-label="People in the headers">
         {#each people as { text, standIn } (text)}
