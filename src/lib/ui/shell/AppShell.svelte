@@ -49,7 +49,7 @@
   hint={isBuilding ? 'Drop to attach' : 'Drop to open'}
   onfiles={isBuilding ? (files: NamedFile[]) => draft.attach(files) : open}
   onfailure={(reason: string) => (workspace.problems = [{ name: 'What you dropped', reason }])}
-  ontext={page.route.id === '/' ? (text) => open(pasted(text)) : undefined}
+  ontext={page.route.id === '/' ? (text: string) => open(pasted(text)) : undefined}
 />
 
 <style>
