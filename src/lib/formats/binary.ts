@@ -47,38 +47,3 @@ export class Cursor {
     return this.uint32() + this.uint32() * 0x1_0000_0000;
   }
 }
-
-export async function readBlob(
-  file: Blob,
-  start = 0,
-  end: number = file.size
-): Promise<Uint8Array> {
-  return new Uint8Array(await file.slice(start, end).arrayBuffer());
-}
-
-export function blobOf(chunks: readonly Uint8Array[]): Blob {
-  return new Blob(chunks as Uint8Array<ArrayBuffer>[]);
-}
-
-const BATCH_BYTES = 16 * 1024 * 1024;
-
-/** Hands bytes to the browser in batches, so that it can keep a large result on disk. */
-export class BlobBuilder {
-  size = 0;
-  readonly #batches: Blob[] = [];
-  #chunks: Uint8Array[] = [];
-  #batchedSize = 0;
-
-  append(chunk: Uint8Array): void {
-    this.#chunks.push(chunk);
-    this.size += chunk.length;
-    if (this.size - this.#batchedSize < BATCH_BYTES) return;
-    this.#batches.push(blobOf(this.#chunks));
-    this.#chunks = [];
-    this.#batchedSize = this.size;
-  }
-
-  finish(): Blob {
-    return new Blob([...this.#batches, ...(this.#chunks as Uint8Array<ArrayBuffer>[])]);
-  }
-}

@@ -1,7 +1,8 @@
 import { toBytes } from '../mime/basics/bytes.js';
 import { MessageError, MessageParseError } from '../mime/basics/errors.js';
 import { LimitError, type Limits } from '../mime/basics/limits.js';
-import { HEAD_BYTES, blobOf, readBlob } from './binary.js';
+import { HEAD_BYTES } from './binary.js';
+import { blobOf, readBlob } from './blobs.js';
 import { Budget } from './budget.js';
 import { isHousekeeping } from './refusals.js';
 import { sniff } from './sniff.js';

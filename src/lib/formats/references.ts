@@ -1,17 +1,13 @@
-function unescaped(reference: string): string {
-  try {
-    return decodeURIComponent(reference);
-  } catch {
-    return reference;
-  }
-}
+import { withoutUrlEscapes } from '../mime/basics/text.js';
 
 /** Makes a test of whether HTML refers to a file, by `cid:` (RFC 2392) or by its Content-Location. */
 export function referencesIn(
   html: string
 ): (file: { contentId?: string | undefined; location?: string | undefined }) => boolean {
   const found = (pattern: RegExp): Set<string> =>
-    new Set(Array.from(html.matchAll(pattern), ([, target]) => unescaped(target).toLowerCase()));
+    new Set(
+      Array.from(html.matchAll(pattern), ([, target]) => withoutUrlEscapes(target).toLowerCase())
+    );
   let ids: Set<string> | undefined;
   let sources: Set<string> | undefined;
   return ({ contentId, location }) =>
@@ -19,6 +15,6 @@ export function referencesIn(
       (ids ??= found(/cid:([^\s"'<>)]+)/gi)).has(contentId.toLowerCase())) ||
     (location !== undefined &&
       (sources ??= found(/(?:src|background)=["']?([^\s"'<>]+)/gi)).has(
-        unescaped(location).toLowerCase()
+        withoutUrlEscapes(location).toLowerCase()
       ));
 }

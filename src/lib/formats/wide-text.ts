@@ -1,6 +1,6 @@
 import { hasAt, utf8Bytes } from '../mime/basics/bytes.js';
 import { decodeCharset } from '../mime/codecs/charsets/decode.js';
-import { BlobBuilder, readBlob } from './binary.js';
+import { BlobBuilder, readBlob } from './blobs.js';
 import type { Budget } from './budget.js';
 
 export type WideCharset = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
@@ -34,7 +34,7 @@ export async function toUtf8(file: Blob, charset: WideCharset, budget: Budget): 
     const stream = at + CHUNK_BYTES < file.size;
     const bytes = utf8Bytes(decoder?.decode(chunk, { stream }) ?? decodeCharset(chunk, charset));
     budget.spend(bytes.length);
-    output.append(bytes);
+    output.add(bytes);
   }
-  return output.finish();
+  return output.toBlob();
 }

@@ -1,5 +1,6 @@
 import { NO_BYTES } from '../../mime/basics/bytes.js';
-import { HEAD_BYTES, readBlob } from '../binary.js';
+import { HEAD_BYTES } from '../binary.js';
+import { readBlob } from '../blobs.js';
 
 const BLOCK_BYTES = 1024 * 1024;
 

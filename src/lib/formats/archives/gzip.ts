@@ -1,5 +1,5 @@
 import type { Span } from '../../mime/basics/span.js';
-import { BlobBuilder } from '../binary.js';
+import { BlobBuilder } from '../blobs.js';
 import type { Budget } from '../budget.js';
 import type { ArchiveFile } from './archive-file.js';
 import { InflateError, inflate } from './inflate.js';
@@ -17,13 +17,13 @@ async function expand(file: ArchiveFile, span: Span, budget: Budget): Promise<Bl
   try {
     for await (const { chunk, consumed } of inflate(file, span, 'gzip')) {
       budget.spend(chunk.length);
-      output.append(chunk);
+      output.add(chunk);
       // Gzip does not state its size reliably, so a bomb is refused by where it is heading.
       const ratio = output.size / consumed;
       if (output.size > BOMB.afterBytes && ratio > BOMB.ratio)
         budget.expect((span.end - span.start - consumed) * ratio);
     }
-    return output.finish();
+    return output.toBlob();
   } catch (error) {
     if (!(error instanceof InflateError)) throw error;
     budget.refund(output.size);

@@ -1,7 +1,8 @@
 import { NO_BYTES, concatBytes, hasAt, utf8TextIfValid } from '../../mime/basics/bytes.js';
 import { MessageParseError } from '../../mime/basics/errors.js';
 import { decodeCharset } from '../../mime/codecs/charsets/decode.js';
-import { BlobBuilder, Cursor, HEAD_BYTES, readBlob } from '../binary.js';
+import { Cursor, HEAD_BYTES } from '../binary.js';
+import { BlobBuilder, readBlob } from '../blobs.js';
 import type { Budget } from '../budget.js';
 import type { ArchiveFile, Extracted } from './archive-file.js';
 import { crc32 } from './crc32.js';
@@ -136,13 +137,13 @@ export async function openZipEntry(
   const stepBytes = enough < entry.size ? SMALL_STEP_BYTES : undefined;
   for await (const { chunk } of inflate(file, packed, 'deflate-raw', stepBytes)) {
     budget.spend(chunk.length);
-    output.append(chunk);
+    output.add(chunk);
     if (output.size > entry.size) throw new InflateError();
     if (head.length < HEAD_BYTES)
       head = concatBytes([head, chunk.subarray(0, HEAD_BYTES - head.length)]);
-    if (output.size >= enough) return { content: output.finish(), head };
+    if (output.size >= enough) return { content: output.toBlob(), head };
     crc = crc32(chunk, crc);
   }
   if (crc !== entry.crc) throw new InflateError();
-  return { content: output.finish(), head };
+  return { content: output.toBlob(), head };
 }

@@ -1,6 +1,4 @@
-export async function readRange(file: Blob, start: number, end: number): Promise<Uint8Array> {
-  return new Uint8Array(await file.slice(start, end).arrayBuffer());
-}
+import { readBlob } from '../blobs.js';
 
 interface OpenStream {
   readonly stream: ReadableStream<Uint8Array>;
@@ -51,7 +49,7 @@ export class SequentialReader {
       return (await open.reader.read(target)).value;
     } catch (error) {
       // A stream says only "network error"; a plain read throws the error that names the cause.
-      await readRange(this.file, this.#position, this.#position + 1);
+      await readBlob(this.file, this.#position, this.#position + 1);
       throw error;
     } finally {
       waitedFor.delete(open);
@@ -59,7 +57,7 @@ export class SequentialReader {
   }
 
   async #readSlice(target: Uint8Array<ArrayBuffer>): Promise<Uint8Array<ArrayBuffer>> {
-    const chunk = await readRange(this.file, this.#position, this.#position + target.length);
+    const chunk = await readBlob(this.file, this.#position, this.#position + target.length);
     target.set(chunk);
     return target.subarray(0, chunk.length);
   }

@@ -4,7 +4,7 @@ import { endingBefore, firstEnding, nextLineStart } from '../../mime/basics/line
 import { policies, type Message, type Policy } from '../../mime/message/message.js';
 import { parse, type ParseOptions } from '../../mime/parse.js';
 import { envelopeOf, layoutOf, messageBytesOf, withTrueLength, type MboxFormat } from './entry.js';
-import { readRange } from './file-reader.js';
+import { readBlob } from '../blobs.js';
 import { scanMbox, type MboxEntry } from './scan.js';
 import { isSeparator } from './separator.js';
 
@@ -24,7 +24,7 @@ async function readEntry(
   options: ReadMboxOptions
 ): Promise<Message> {
   enforceLimit(resolveLimits(options.limits), 'messageBytes', end - start);
-  const entry = bytes.length === end - start ? bytes : await readRange(file, start, end);
+  const entry = bytes.length === end - start ? bytes : await readBlob(file, start, end);
   const layout = layoutOf(entry);
   return parse(
     concatBytes([envelopeOf(entry, layout), messageBytesOf(entry, layout, options.format)]),

@@ -1,7 +1,7 @@
 import { hasAt, isBlank } from '../../mime/basics/bytes.js';
 import { isBreak } from '../../mime/basics/lines.js';
 import { declaredBodyOf } from './entry.js';
-import { readRange } from './file-reader.js';
+import { readBlob } from '../blobs.js';
 import { FileWindow } from './file-window.js';
 import { LOOKAHEAD, LOOKBEHIND, findFromLine, isSeparator } from './separator.js';
 
@@ -77,7 +77,7 @@ class Scanner {
     const bytes =
       start >= window.start && end <= window.end
         ? window.bytes.subarray(start - window.start, end - window.start)
-        : await readRange(file, start, end);
+        : await readBlob(file, start, end);
     let at = LOOKBEHIND;
     while (at < LOOKBEHIND + LONGEST_GAP && isBreak(bytes[at])) at++;
     return (

@@ -1,6 +1,6 @@
 import { concatBytes, isAscii, utf8Bytes } from '../../mime/basics/bytes.js';
 import { enforceLimit } from '../../mime/basics/limits.js';
-import { base64Length, base64Lines } from '../../mime/codecs/base64.js';
+import { base64Length, base64Lines } from '../../mime/codecs/base64-writer.js';
 import { encodeTransfer, shorterEncoding } from '../../mime/codecs/transfer.js';
 import type { Budget } from '../budget.js';
 import { referencesIn } from '../references.js';

@@ -32,10 +32,6 @@ export function note(code: string, text: string, rfc?: string): Remark {
   return { level: 'note', code, text, rfc };
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export interface LocatedField extends HeaderField {
   readonly at: ByteLocation;
 }

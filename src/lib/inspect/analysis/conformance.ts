@@ -13,7 +13,8 @@ import type { Span } from '../../mime/basics/span.js';
 import type { Message } from '../../mime/message/message.js';
 import type { Contents } from '../contents.js';
 import { hasOwnBody } from '../own-body.js';
-import { counted, note, warning, type CaseFile, type Remark } from './case-file.js';
+import { note, warning, type CaseFile, type Remark } from './case-file.js';
+import { plural } from '../../mime/basics/text.js';
 import { contentReferencesOf } from './content-ids.js';
 
 type Fault = readonly [span: Span, remark: Remark];
@@ -75,7 +76,7 @@ function* lineFaults(part: Message, usual: LineEnding): Generator<Fault, void> {
       long.first,
       note(
         'long-line',
-        `This part has ${counted(long.count, 'line')} of more than ${MAX_LINE_BYTES} bytes, which servers may cut or refuse.`,
+        `This part has ${plural(long.count, 'line')} of more than ${MAX_LINE_BYTES} bytes, which servers may cut or refuse.`,
         'RFC 5322 §2.1.1'
       )
     ];
@@ -86,7 +87,7 @@ function* lineFaults(part: Message, usual: LineEnding): Generator<Fault, void> {
       odd.first,
       note(
         'mixed-line-ends',
-        `This part has ${counted(odd.count, 'line')} not ending in ${ENDING_NAMES[usual]} as the message’s first does; here it is ${name}.`,
+        `This part has ${plural(odd.count, 'line')} not ending in ${ENDING_NAMES[usual]} as the message’s first does; here it is ${name}.`,
         'RFC 5322 §2.3'
       )
     ];

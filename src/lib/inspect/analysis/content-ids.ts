@@ -1,7 +1,7 @@
 import type { Span } from '../../mime/basics/span.js';
 import type { Message } from '../../mime/message/message.js';
 import type { Contents } from '../contents.js';
-import { unescaped } from './redirects.js';
+import { withoutUrlEscapes } from '../../mime/basics/text.js';
 import { WireFinder } from './wire-finder.js';
 
 /** A cid: address (RFC 2392) in the HTML of `from`, and the part that it names. */
@@ -24,7 +24,7 @@ export function contentReferencesOf(contents: Contents): ContentReference[] {
     const references = new Map<string, ContentReference>();
     let finder: WireFinder | undefined;
     for (const [written, name] of decoded.text.matchAll(SHOWN_REFERENCE)) {
-      const id = unescaped(name).replaceAll('&amp;', '&');
+      const id = withoutUrlEscapes(name).replaceAll('&amp;', '&');
       if (references.has(id)) continue;
       const span = isDerived ? part.spans.body : (finder ??= new WireFinder(part)).find(written);
       references.set(id, { id, from: part, span, to: targets.get(id.toLowerCase()) });

@@ -1,4 +1,4 @@
-import { hasAt, hexPair } from '../../mime/basics/bytes.js';
+import { hasAt, hexText } from '../../mime/basics/bytes.js';
 import { cite } from '../../mime/basics/defects.js';
 import type { Attachment } from '../attachment.js';
 import { digest, hasWebCrypto } from '../digest.js';
@@ -128,7 +128,7 @@ async function inspectFile(file: CaseFile, attachment: Attachment): Promise<Insp
     declaredType: contentType,
     realType: real?.type,
     size: content.length,
-    sha256: hash && Array.from(hash, hexPair).join('').toLowerCase(),
+    sha256: hash && hexText(hash),
     warnings: remarks.filter(({ level }) => level === 'warning').map(({ code }) => code),
     at
   };

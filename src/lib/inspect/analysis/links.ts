@@ -2,14 +2,8 @@ import { cite } from '../../mime/basics/defects.js';
 import type { Span } from '../../mime/basics/span.js';
 import type { Message } from '../../mime/message/message.js';
 import type { Contents } from '../contents.js';
-import {
-  counted,
-  note,
-  warning,
-  type CaseFile,
-  type ByteLocation,
-  type Remark
-} from './case-file.js';
+import { note, warning, type CaseFile, type ByteLocation, type Remark } from './case-file.js';
+import { plural, withoutUrlEscapes } from '../../mime/basics/text.js';
 import {
   addressShownIn,
   domainOf,
@@ -20,7 +14,7 @@ import {
   KnownSites
 } from './hosts.js';
 import { mentionsInHtml, mentionsInText, type Mention } from './mentions.js';
-import { firstUnknown, unescaped, unwrap } from './redirects.js';
+import { firstUnknown, unwrap } from './redirects.js';
 import { WireFinder } from './wire-finder.js';
 
 /** An address that a body leads to or loads. A pixel is a remote image that is too small to see, or hidden. */
@@ -71,7 +65,7 @@ function* remarksOn(
     yield warning('form', `A form sends what is typed into it to ${host || cite(url.href)}.`);
   if (kind === 'refresh') yield warning('refresh', `The HTML asks to go to ${host} with no click.`);
   if (url.protocol === 'mailto:') {
-    const [shown, real] = [addressShownIn(text), addressShownIn(unescaped(url.pathname))];
+    const [shown, real] = [addressShownIn(text), addressShownIn(withoutUrlEscapes(url.pathname))];
     if (shown && real && siteOf(domainOf(shown)) !== siteOf(domainOf(real)))
       yield warning('text-differs', `A link shows ${shown}, but writes to ${real}.`);
     return;
@@ -82,7 +76,7 @@ function* remarksOn(
   if (url.username && url.protocol.startsWith('http'))
     yield warning(
       'name-before-host',
-      `A link has ${cite(unescaped(url.username))} before an @, where a host is expected; it leads to ${host}.`
+      `A link has ${cite(withoutUrlEscapes(url.username))} before an @, where a host is expected; it leads to ${host}.`
     );
   if (isIpAddress(host))
     yield warning('numeric-host', `A link leads to the bare network address ${host}.`);
@@ -142,7 +136,7 @@ function findAll(file: CaseFile, contents: Contents): Found[] {
           at,
           warning(
             'limit',
-            `Only the first ${counted(MOST_MENTIONS, 'link')} and images are looked at; there are more.`
+            `Only the first ${plural(MOST_MENTIONS, 'link')} and images are looked at; there are more.`
           )
         );
         return found;

@@ -1,3 +1,4 @@
+import { withoutUrlEscapes } from '../../mime/basics/text.js';
 import { urlOf } from './hosts.js';
 
 /** Services that are known to send a visitor on to the address that they carry. */
@@ -7,22 +8,16 @@ const TARGET_PARAMETER =
   /^(?:url|u|q|a|r|to|goto|link|target|dest(?:ination)?|redir(?:ect)?(?:_?(?:url|to))?)$/i;
 const MOST_WRAPPERS = 8;
 
-export function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 function carriedBy({ hostname, pathname, searchParams, href }: URL): string | undefined {
   if (/^urldefense(?:\.proofpoint)?\.com$/.test(hostname)) {
     if (pathname.startsWith('/v3/__'))
       return href.slice(href.indexOf('/v3/__') + 6).split('__;')[0];
     if (pathname.startsWith('/v2/'))
-      return unescaped(searchParams.get('u')?.replaceAll('-', '%').replaceAll('_', '/') ?? '');
+      return withoutUrlEscapes(
+        searchParams.get('u')?.replaceAll('-', '%').replaceAll('_', '/') ?? ''
+      );
   }
-  if (hostname.endsWith('.awstrack.me')) return unescaped(pathname.split('/').at(2) ?? '');
+  if (hostname.endsWith('.awstrack.me')) return withoutUrlEscapes(pathname.split('/').at(2) ?? '');
   // A button for sharing a page carries that page's address, and does not lead there.
   if (/share|intent|\/pin\/|search/i.test(pathname)) return undefined;
   let carried: string | undefined;

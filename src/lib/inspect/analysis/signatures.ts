@@ -1,12 +1,6 @@
 import { MOST_SIGNATURES, checkDkim, type DkimCheck, type DkimKeys } from '../dkim/verify.js';
-import {
-  counted,
-  note,
-  warning,
-  type CaseFile,
-  type ByteLocation,
-  type Remark
-} from './case-file.js';
+import { note, warning, type CaseFile, type ByteLocation, type Remark } from './case-file.js';
+import { plural } from '../../mime/basics/text.js';
 
 /** A DKIM signature as it was checked here. */
 export interface Signature extends DkimCheck {
@@ -42,7 +36,7 @@ function* remarksOn(check: DkimCheck): Generator<Remark, void> {
   if (check.unsignedBytes > 0)
     yield warning(
       'dkim-partial-body',
-      `${subject} leaves out the last ${counted(check.unsignedBytes, 'byte')} of the body, which anyone could have added.`,
+      `${subject} leaves out the last ${plural(check.unsignedBytes, 'byte')} of the body, which anyone could have added.`,
       'RFC 6376 §8.2'
     );
   for (const name of check.unsignedHeaders.filter((name) => check.signedHeaders.includes(name)))

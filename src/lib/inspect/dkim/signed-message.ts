@@ -1,6 +1,6 @@
 import { CR, LF, byteText, textBytes } from '../../mime/basics/bytes.js';
 import { firstEnding } from '../../mime/basics/lines.js';
-import { base64Text } from '../../mime/codecs/base64.js';
+import { base64Text } from '../../mime/codecs/base64-writer.js';
 import { policies, type Message } from '../../mime/message/message.js';
 import { parse } from '../../mime/parse.js';
 import { digest, type HashName } from '../digest.js';

@@ -146,7 +146,16 @@ export function hexPair(byte: number): string {
   return byte.toString(16).toUpperCase().padStart(2, '0');
 }
 
-export function randomHex(byteCount: number): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(byteCount));
+/** As digests are written: "c3a9". */
+export function hexText(bytes: Uint8Array): string {
   return Array.from(bytes, hexPair).join('').toLowerCase();
+}
+
+/** As bytes are shown: "C3 A9". */
+export function spacedHex(bytes: Uint8Array): string {
+  return Array.from(bytes, hexPair).join(' ');
+}
+
+export function randomHex(byteCount: number): string {
+  return hexText(crypto.getRandomValues(new Uint8Array(byteCount)));
 }

@@ -1,4 +1,5 @@
 import { MessageError } from './errors.js';
+import { formatCount } from './text.js';
 
 /** Bounds on what one message may cost to read. */
 export interface Limits {
@@ -25,16 +26,16 @@ export const defaultLimits: Limits = Object.freeze({
   expandedBytes: 1024 * MEGABYTE
 });
 
-const count = (value: number): string => value.toLocaleString('en-US');
 const size = (bytes: number): string =>
   bytes >= MEGABYTE && bytes % MEGABYTE === 0
-    ? `${count(bytes / MEGABYTE)} MB`
-    : `${count(bytes)} bytes`;
+    ? `${formatCount(bytes / MEGABYTE)} MB`
+    : `${formatCount(bytes)} bytes`;
 
 const EXPLANATIONS: Record<keyof Limits, (maximum: number) => string> = {
   messageBytes: (maximum) => `The message is larger than the size limit of ${size(maximum)}`,
-  depth: (maximum) => `The message is nested deeper than the limit of ${count(maximum)} levels`,
-  parts: (maximum) => `The message has more than the limit of ${count(maximum)} parts`,
+  depth: (maximum) =>
+    `The message is nested deeper than the limit of ${formatCount(maximum)} levels`,
+  parts: (maximum) => `The message has more than the limit of ${formatCount(maximum)} parts`,
   headerBytes: (maximum) => `A part has more than the limit of ${size(maximum)} of headers`,
   expandedBytes: (maximum) => `The content expands to more than the limit of ${size(maximum)}`
 };

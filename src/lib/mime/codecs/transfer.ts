@@ -1,7 +1,8 @@
 import { isAscii, type Allocate } from '../basics/bytes.js';
 import type { Report } from '../basics/defects.js';
 import { isBreak, type LineEnding } from '../basics/lines.js';
-import { base64Length, base64Lines, decodeBase64 } from './base64.js';
+import { decodeBase64 } from './base64.js';
+import { base64Length, base64Lines } from './base64-writer.js';
 import { decodeQuotedPrintable, needsEscape, quotedPrintableLines } from './quoted-printable.js';
 import { decodeUuencode } from './uuencode.js';
 

@@ -1,7 +1,7 @@
 import { MessageError } from '../basics/errors.js';
 import { MAX_LINE_BYTES, convertEndings, longestLine } from '../basics/lines.js';
 import { bytesOf } from '../basics/span.js';
-import { Base64Lines } from '../codecs/base64.js';
+import { Base64Lines } from '../codecs/base64-writer.js';
 import { isWide } from '../codecs/charsets/decode.js';
 import {
   encodeTransfer,

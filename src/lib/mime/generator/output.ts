@@ -1,7 +1,7 @@
 import { CR, LF, textBytes } from '../basics/bytes.js';
 import { isBreak, type LineEnding } from '../basics/lines.js';
 import { sliceOf, type Slice } from '../basics/span.js';
-import type { Base64Lines } from '../codecs/base64.js';
+import type { Base64Lines } from '../codecs/base64-writer.js';
 
 /** A stretch of the output; in a binary one, CR and LF are data that no policy may convert. */
 export interface Piece extends Slice {

@@ -10,7 +10,8 @@ import {
 } from '../basics/bytes.js';
 import { cite, ignoreDefects, type Report } from '../basics/defects.js';
 import { CharsetError } from '../basics/errors.js';
-import { SEXTETS, base64Length, base64Text, decodeBase64 } from '../codecs/base64.js';
+import { SEXTETS, decodeBase64 } from '../codecs/base64.js';
+import { base64Length, base64Text } from '../codecs/base64-writer.js';
 import { decodeText } from '../codecs/charsets/choose.js';
 import { isWide } from '../codecs/charsets/decode.js';
 import { encodeCharset } from '../codecs/charsets/encode.js';

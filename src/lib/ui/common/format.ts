@@ -1,10 +1,6 @@
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
-}
+import { formatCount, plural } from '../../mime/basics/text.js';
 
-export function plural(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
+export { formatCount, plural };
 
 export function formatSize(bytes: number): string {
   if (bytes < 1024) return `${bytes} B`;

@@ -8,21 +8,16 @@
   import type { PartNode } from '../../worker/views/message-view.js';
   import { Answer } from '../common/answer.svelte.js';
   import { plural, revealControls } from '../common/format.js';
-  import Notice from '../common/Notice.svelte';
   import type { Reader } from '../reader/reader.svelte.js';
   import HeaderEditor from './HeaderEditor.svelte';
-  import HeaderPreview from './HeaderPreview.svelte';
-  import NameSuggestions from './NameSuggestions.svelte';
+  import HeaderForm from './HeaderForm.svelte';
 
   let { reader, node }: { reader: Reader; node: PartNode } = $props();
 
-  let name = $state('');
-  let value = $state('');
   let refusal: string | undefined = $state();
   let showsRaw = $state(false);
   let explains = $state(false);
   let shownCount = $state(300);
-  let valueField: HTMLTextAreaElement | undefined = $state();
   let table: HTMLTableElement | undefined = $state();
   /** The row that is open for editing. It counts only in this part, and while it has this name. */
   let opened: { part: number; index: number; name: string } | undefined = $state.raw();
@@ -50,15 +45,6 @@
     if (clickCount <= 1) void apply(edit);
   }
 
-  const write = (kind: 'set-header' | 'add-header'): Promise<void> =>
-    apply({ kind, part: node.index, name: name.trim(), value: showsRaw ? { raw: value } : value });
-
-  function press(event: KeyboardEvent): void {
-    if (event.key !== 'Enter' || event.isComposing) return;
-    event.preventDefault();
-    void write('set-header');
-  }
-
   async function closeEditor(index: number): Promise<void> {
     opened = undefined;
     await tick();
@@ -66,56 +52,15 @@
   }
 </script>
 
-<div class="form">
-  <div class="toolbar">
-    <label class="field name">
-      <span>Header name</span><input
-        spellcheck="false"
-        autocomplete="off"
-        autocapitalize="off"
-        bind:value={name}
-      />
-    </label>
-    <!-- A one-line input would drop a pasted line break without a word; here it is refused with a reason. -->
-    <label class="field value">
-      <span>Header value</span><textarea
-        rows="1"
-        dir="auto"
-        spellcheck="false"
-        bind:this={valueField}
-        bind:value
-        onkeydown={press}></textarea>
-    </label>
-    <button
-      class="primary"
-      title="Leave exactly one header of this name"
-      onclick={() => write('set-header')}
-    >
-      Set
-    </button>
-    <button title="Append this header and leave the others" onclick={() => write('add-header')}>
-      Add
-    </button>
-  </div>
-  <NameSuggestions
-    typed={name}
-    present={names}
-    onchoose={(chosen: string) => {
-      name = chosen;
-      valueField?.focus();
-    }}
-  />
-  {#if name.trim() !== '' && value !== '' && !isEditing}
-    <HeaderPreview
-      {reader}
-      part={node.index}
-      name={name.trim()}
-      value={showsRaw ? { raw: value } : value}
-      hiddenRefusal={refusal}
-    />
-  {/if}
-  {#if refusal ?? headers.failure}<Notice tone="error">{refusal ?? headers.failure}</Notice>{/if}
-</div>
+<HeaderForm
+  {reader}
+  part={node.index}
+  {names}
+  isRaw={showsRaw}
+  showsPreview={!isEditing}
+  refusal={refusal ?? headers.failure}
+  onedit={apply}
+/>
 
 <div class="sheet">
   <div class="toolbar">
@@ -212,28 +157,6 @@
 </div>
 
 <style>
-  .form {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 8px;
-    padding: 10px 16px;
-    border-bottom: 1px solid var(--line);
-    background: var(--sunken);
-  }
-  .form .toolbar {
-    align-items: end;
-  }
-  .name {
-    flex: 1 1 8rem;
-  }
-  .value {
-    flex: 3 1 12rem;
-  }
-  textarea {
-    max-height: 8rem;
-    resize: none;
-    field-sizing: content;
-  }
   .sheet {
     gap: 4px;
     padding-top: 8px;

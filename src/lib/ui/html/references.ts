@@ -1,3 +1,4 @@
+import { withoutUrlEscapes } from '../../mime/basics/text.js';
 import type { HtmlSource, Resource } from '../../worker/views/html-resources.js';
 import { cleanCss, type CssReferences } from './css.js';
 
@@ -6,14 +7,6 @@ export interface Blocked {
   readonly address: string;
   /** Such as "<img src>" or "CSS @import". */
   readonly how: string;
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 /** Browsers ignore these characters in an address, so a test of its scheme must too. */
@@ -66,7 +59,7 @@ export class References implements CssReferences {
     if (id === undefined || located) return located;
     const isId = (name: string | undefined): boolean =>
       name !== undefined &&
-      [id, decoded(id)].some((spelling) => spelling.toLowerCase() === name.toLowerCase());
+      [id, withoutUrlEscapes(id)].some((spelling) => spelling.toLowerCase() === name.toLowerCase());
     return (
       resources.find(({ contentId }) => contentId === id) ??
       resources.find(({ contentId }) => isId(contentId)) ??

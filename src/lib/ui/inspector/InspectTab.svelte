@@ -7,7 +7,7 @@
   import Download from '@lucide/svelte/icons/download';
   import type { Finding } from '../../index.js';
   import type { ReportFormat } from '../../worker/api/inspector.js';
-  import type { Download as Report } from '../../worker/blobs.js';
+  import type { Download as Report } from '../../worker/download.js';
   import type { MessageView } from '../../worker/views/message-view.js';
   import type { Warnings } from '../../worker/views/warnings-view.js';
   import { Answer } from '../common/answer.svelte.js';

@@ -10,7 +10,7 @@
   import Redo2 from '@lucide/svelte/icons/redo-2';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import Undo2 from '@lucide/svelte/icons/undo-2';
-  import { blobOf } from '../../worker/blobs.js';
+  import { blobOf } from '../../formats/blobs.js';
   import { nameFromSubject } from '../../worker/file-names.js';
   import type { MessageView } from '../../worker/views/message-view.js';
   import type { ReadingView } from '../../worker/views/reading-view.js';

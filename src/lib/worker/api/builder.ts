@@ -1,4 +1,4 @@
-import type { Download } from '../blobs.js';
+import type { Download } from '../download.js';
 import { Builder, pictureOf, type DraftPreview } from '../builder/builder.js';
 import type { DraftFile, DraftForm } from '../builder/form.js';
 import { refusalOfLastHeader } from '../builder/skeleton.js';

@@ -1,4 +1,5 @@
-import { blobOf, type Download } from '../blobs.js';
+import type { Download } from '../download.js';
+import { blobOf } from '../../formats/blobs.js';
 import { lineDiff, type Diff } from '../changes/line-diff.js';
 import { brokenSignatures } from '../changes/signatures.js';
 import type { Desk } from '../desk.js';

@@ -11,7 +11,8 @@ import {
 } from '../../index.js';
 import { note } from '../../inspect/analysis/case-file.js';
 import { judgeLink, type LinkVerdict } from '../../inspect/analysis/links.js';
-import { blobOf, type Download } from '../blobs.js';
+import type { Download } from '../download.js';
+import { blobOf } from '../../formats/blobs.js';
 import type { Desk } from '../desk.js';
 import { partAt } from '../edits/edit.js';
 import { decodingOf, fieldHolding, type DecodingView } from '../views/decoding-view.js';

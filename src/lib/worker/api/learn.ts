@@ -1,4 +1,5 @@
-import { blobOf, type Download } from '../blobs.js';
+import type { Download } from '../download.js';
+import { blobOf } from '../../formats/blobs.js';
 import type { Desk } from '../desk.js';
 import { LESSONS } from '../learn/course.js';
 import { Exercise, type Review } from '../learn/exercise.js';

@@ -1,5 +1,5 @@
-import { readRange } from '../../formats/mbox/file-reader.js';
-import { blobOf, type Download } from '../blobs.js';
+import { blobOf, readBlob } from '../../formats/blobs.js';
+import type { Download } from '../download.js';
 import { reasonOf } from '../failures.js';
 import { nameFromSubject } from '../file-names.js';
 import { dataUrlOf, likelyTypeOf, type Resource } from '../views/html-resources.js';
@@ -83,7 +83,7 @@ export class Builder {
 
 /** An inline file as the preview of the HTML needs it. */
 export async function pictureOf({ name, content, contentType, cid }: DraftFile): Promise<Resource> {
-  const bytes = await readRange(content, 0, content.size);
+  const bytes = await readBlob(content, 0, content.size);
   const type = likelyTypeOf(bytes, contentType || 'application/octet-stream', name);
   const url = dataUrlOf(bytes, type);
   return { kind: 'data', url, contentId: cid, filename: undefined, location: undefined };

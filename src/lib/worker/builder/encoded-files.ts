@@ -1,8 +1,7 @@
-import { readRange } from '../../formats/mbox/file-reader.js';
+import { BlobBuilder, blobOf, readBlob } from '../../formats/blobs.js';
 import { parse, policies } from '../../index.js';
 import { isAscii } from '../../mime/basics/bytes.js';
-import { base64Lines } from '../../mime/codecs/base64.js';
-import { BlobBuilder, blobOf } from '../blobs.js';
+import { base64Lines } from '../../mime/codecs/base64-writer.js';
 import { FileChangedError, isReadFailure } from '../failures.js';
 import { likelyTypeOf } from '../views/html-resources.js';
 import { abridge, outlineOf, type Outline } from '../views/outline.js';
@@ -45,13 +44,13 @@ async function encodeBytes({ name, content }: DraftFile): Promise<EncodedFile> {
   let [isValid, isPlain] = [true, true];
   for (let at = 0; at < content.size; at += CHUNK_BYTES) {
     const end = Math.min(content.size, at + CHUNK_BYTES);
-    const chunk = await readRange(content, at, end);
+    const chunk = await readBlob(content, at, end);
     if (chunk.length < end - at) throw new DOMException('It is shorter.', 'NotReadableError');
     isPlain &&= isAscii(chunk);
     isValid &&= isPlain || isValidNext(decoder, chunk, end === content.size);
     lines.add(base64Lines(chunk, '\r\n', 76));
   }
-  const start = await readRange(content, 0, Math.min(content.size, 512));
+  const start = await readBlob(content, 0, Math.min(content.size, 512));
   const type = likelyTypeOf(start, UNKNOWN_TYPE, name);
   const wire = await lines.finish();
   return {
@@ -66,7 +65,7 @@ async function encodeBytes({ name, content }: DraftFile): Promise<EncodedFile> {
 
 /** RFC 2046 §5.2.1: an attached message is not encoded, so it takes the line ends of the outer one. */
 async function encodeMessage({ content }: DraftFile): Promise<EncodedFile> {
-  const bytes = parse(await readRange(content, 0, content.size)).asBytes({
+  const bytes = parse(await readBlob(content, 0, content.size)).asBytes({
     policy: ATTACHED_POLICY
   });
   const message = parse(bytes);

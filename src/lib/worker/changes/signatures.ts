@@ -1,5 +1,11 @@
 import type { Message, Span } from '../../index.js';
-import { byteText } from '../../mime/basics/bytes.js';
+import {
+  canonicalBody,
+  canonicalHeader,
+  type Canonicalization
+} from '../../inspect/dkim/canonical.js';
+import { listTag, readTags, type Tags } from '../../inspect/dkim/tags.js';
+import { byteText, textBytes } from '../../mime/basics/bytes.js';
 import { isSameBytes } from './same-bytes.js';
 
 /** A signature and what it covers. Whether it was valid to begin with is not asked. */
@@ -20,15 +26,10 @@ const bytesAt = (part: Message, { start, end }: Span): Uint8Array =>
 const withCrlf = (text: string): string => text.replace(/\r\n|\r|\n/g, '\r\n');
 const withoutSpace = (text: string): string => text.replace(/\s+/g, '');
 
-function tagsOf(signature: string): Map<string, string> {
-  const pairs = withoutSpace(signature)
-    .split(';')
-    .map((tag) => tag.split(/=(.*)/s));
-  return new Map(pairs.map(([name, value = '']) => [name, value]));
-}
-
-const signedNames = (tags: Map<string, string>): string[] =>
-  tags.get('h')?.toLowerCase().split(':') ?? [];
+const tagsOf = (signature: string): Tags => readTags(signature).tags;
+const signedNames = (tags: Tags): string[] => listTag(tags, 'h') ?? [];
+const formOf = (name: string | undefined): Canonicalization =>
+  name === 'relaxed' ? name : 'simple';
 
 export function dkimSignersOf(part: Message, name: string): string[] {
   const covering = part
@@ -36,15 +37,6 @@ export function dkimSignersOf(part: Message, name: string): string[] {
     .map(tagsOf)
     .filter((tags) => signedNames(tags).includes(name.toLowerCase()));
   return [...new Set(covering.map((tags) => tags.get('d') ?? 'an unnamed domain'))];
-}
-
-/** RFC 6376 §3.4.3 and §3.4.4, cut to the length that `l=` signs. */
-function canonicalBody(text: string, isRelaxed: boolean, length: number): string {
-  const lines = text
-    .split(/\r\n|\r|\n/)
-    .map((line) => (isRelaxed ? line.replace(/[ \t]+/g, ' ').replace(/ $/, '') : line));
-  const kept = lines.slice(0, lines.findLastIndex((line) => line !== '') + 1);
-  return `${kept.join('\r\n')}\r\n`.slice(0, length);
 }
 
 function* dkimSeals(part: Message): Generator<[string, Seal], void> {
@@ -58,13 +50,7 @@ function* dkimSeals(part: Message): Generator<[string, Seal], void> {
   for (const signature of written.get('dkim-signature') ?? []) {
     const tags = tagsOf(signature.slice(signature.indexOf(':') + 1));
     const [headerForm, bodyForm] = (tags.get('c') ?? '').toLowerCase().split('/');
-    const canonical = (header: string): string =>
-      headerForm === 'relaxed'
-        ? header
-            .slice(header.indexOf(':') + 1)
-            .replace(/[ \t\r\n]+/g, ' ')
-            .trim()
-        : withCrlf(header);
+    const canonical = (header: string): string => canonicalHeader(header, formOf(headerForm));
     const counts = new Map<string, number>();
     for (const name of signedNames(tags)) counts.set(name, (counts.get(name) ?? 0) + 1);
     const headers = new Map([['its own', canonical(signature)]]);
@@ -81,7 +67,10 @@ function* dkimSeals(part: Message): Generator<[string, Seal], void> {
         headers,
         content: bytesAt(part, part.spans.body),
         canonical: (text) =>
-          canonicalBody(text, bodyForm === 'relaxed', Number(tags.get('l') ?? Infinity))
+          byteText(canonicalBody(textBytes(withCrlf(text)), formOf(bodyForm), undefined)).slice(
+            0,
+            Number(tags.get('l') ?? Infinity)
+          )
       }
     ];
   }

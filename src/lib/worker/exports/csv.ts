@@ -1,5 +1,5 @@
 import { summarize } from '../../index.js';
-import { BlobBuilder } from '../blobs.js';
+import { BlobBuilder } from '../../formats/blobs.js';
 import type { ExportJob } from './job.js';
 
 const HEADINGS = [

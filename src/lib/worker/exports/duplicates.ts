@@ -1,4 +1,4 @@
-import { byteText, hexPair, utf8Bytes } from '../../mime/basics/bytes.js';
+import { byteText, hexText, utf8Bytes } from '../../mime/basics/bytes.js';
 import { withLineFeeds } from '../../mime/basics/lines.js';
 import type { Message } from '../../index.js';
 import { digest, hasWebCrypto } from '../../inspect/digest.js';
@@ -11,7 +11,7 @@ const IDENTIFYING_HEADERS = ['Message-ID', 'Date', 'From', 'To', 'Cc', 'Subject'
 async function fingerprint(message: Message): Promise<string> {
   const body = withLineFeeds(byteText(message.source, message.spans.body.start)).trimEnd();
   const headers = JSON.stringify(IDENTIFYING_HEADERS.map((name) => message.getAll(name)));
-  return Array.from(await digest('SHA-256', utf8Bytes(headers + body)), hexPair).join('');
+  return hexText(await digest('SHA-256', utf8Bytes(headers + body)));
 }
 
 /** A Message-ID alone proves nothing, so the messages that look alike in the list are read and compared. */

@@ -1,4 +1,4 @@
-import type { Download } from '../blobs.js';
+import type { Download } from '../download.js';
 import type { MessageStore, ReadMessage } from '../edits/message-store.js';
 import type { Entry } from '../mailbox/catalog.js';
 import { Pace } from '../pace.js';

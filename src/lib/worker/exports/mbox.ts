@@ -1,6 +1,6 @@
 import { mboxEntryOf } from '../../formats/mbox/mailbox.js';
 import { hasUtf8Bom } from '../../mime/basics/bytes.js';
-import { BlobBuilder } from '../blobs.js';
+import { BlobBuilder } from '../../formats/blobs.js';
 import { readSource, type Entry } from '../mailbox/catalog.js';
 import { withoutDuplicates } from './duplicates.js';
 import { describeEntry, type ExportJob } from './job.js';

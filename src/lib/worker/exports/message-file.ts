@@ -7,7 +7,8 @@ import {
   type Message,
   type Policy
 } from '../../index.js';
-import { blobOf, type Download } from '../blobs.js';
+import type { Download } from '../download.js';
+import { blobOf } from '../../formats/blobs.js';
 import { originalBytesOf, type MessageStore } from '../edits/message-store.js';
 import { nameFromSubject, withExtension } from '../file-names.js';
 import { readSource, type Entry } from '../mailbox/catalog.js';

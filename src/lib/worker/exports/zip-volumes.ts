@@ -1,5 +1,5 @@
 import JSZip from 'jszip';
-import { BlobBuilder } from '../blobs.js';
+import { BlobBuilder } from '../../formats/blobs.js';
 import type { Entry } from '../mailbox/catalog.js';
 import type { ExportJob } from './job.js';
 

@@ -4,7 +4,7 @@ import { scanMbox } from '../../formats/mbox/scan.js';
 import { parse, type Message, type Span } from '../../index.js';
 import { subjectOf } from '../../inspect/summary.js';
 import { concatBytes, utf8Bytes, utf8Text } from '../../mime/basics/bytes.js';
-import { blobOf } from '../blobs.js';
+import { blobOf } from '../../formats/blobs.js';
 import { outlineOf, type OutlinePiece } from '../views/outline.js';
 import type { Lesson } from './lesson.js';
 import { policyOutputsOf, type PolicyOutput } from './policy-output.js';

@@ -1,4 +1,4 @@
-import { readRange } from '../../formats/mbox/file-reader.js';
+import { readBlob } from '../../formats/blobs.js';
 import { FileChangedError, isReadFailure } from '../failures.js';
 import type { Columns } from './columns.js';
 
@@ -30,7 +30,7 @@ export async function readSource(
   source: Source,
   start: number,
   end: number,
-  read: ReadRange = readRange
+  read: ReadRange = readBlob
 ): Promise<Uint8Array> {
   try {
     const bytes = await read(source.content, start, end);

@@ -1,4 +1,5 @@
-import { SequentialReader, readRange } from '../../formats/mbox/file-reader.js';
+import { SequentialReader } from '../../formats/mbox/file-reader.js';
+import { readBlob } from '../../formats/blobs.js';
 
 const SIZE = 8 * 1024 * 1024;
 /** Below this, opening a stream costs more than a fresh buffer does. */
@@ -11,7 +12,7 @@ export class ReusedBuffer {
   /** The bytes hold only until the next read. */
   readonly read = async (file: Blob, start: number, end: number): Promise<Uint8Array> => {
     const size = end - start;
-    if (size < SMALLEST_STREAMED || size > SIZE) return readRange(file, start, end);
+    if (size < SMALLEST_STREAMED || size > SIZE) return readBlob(file, start, end);
     const reader = new SequentialReader(file.slice(start, end));
     let buffer = this.#buffer ?? new ArrayBuffer(SIZE);
     // A read that fails does not give the buffer back.

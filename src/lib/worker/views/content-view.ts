@@ -2,9 +2,9 @@ import { summarize, type Attachment, type DecodedText, type Message } from '../.
 import { byteText, utf8TextIfValid } from '../../mime/basics/bytes.js';
 import { decodeText } from '../../mime/codecs/charsets/choose.js';
 import { decodeCharset } from '../../mime/codecs/charsets/decode.js';
-import { blobOf } from '../blobs.js';
+import { blobOf } from '../../formats/blobs.js';
+import { messageAround } from '../edits/parts.js';
 import { dataUrlOf, htmlSourceOf, likelyTypeOf, type HtmlSource } from './html-resources.js';
-import { holdsMessage } from './message-view.js';
 
 export type CharsetChoice = Omit<DecodedText, 'text'>;
 
@@ -51,12 +51,6 @@ function mediaPreviewOf(content: Uint8Array, type: string): Preview | undefined 
     : { kind: type.startsWith('audio/') ? 'audio' : 'video', media };
 }
 
-function enclosingMessage(part: Message): Message {
-  let message = part;
-  while (message.parent && !holdsMessage(message.parent)) message = message.parent;
-  return message;
-}
-
 function viewOf(
   file: Pick<Attachment, 'part' | 'contentType' | 'filename'>,
   name: string,
@@ -73,7 +67,7 @@ function viewOf(
         ? {
             kind: 'html',
             charset,
-            source: htmlSourceOf(part, text, summarize(enclosingMessage(part)).attachments)
+            source: htmlSourceOf(part, text, summarize(messageAround(part)).attachments)
           }
         : { kind: 'text', charset, text };
   }

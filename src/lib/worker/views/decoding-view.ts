@@ -9,9 +9,9 @@ import {
   type ReadableEncoding,
   type Span
 } from '../../index.js';
-import { counted } from '../../inspect/analysis/case-file.js';
+import { plural } from '../../mime/basics/text.js';
 import { kindOfContent } from '../../inspect/analysis/file-kinds.js';
-import { byteText, hexPair, isAscii } from '../../mime/basics/bytes.js';
+import { byteText, hexPair, isAscii, spacedHex } from '../../mime/basics/bytes.js';
 import { isUtf8 } from '../../mime/codecs/charsets/utf8-shape.js';
 import { decodeText } from '../../mime/codecs/charsets/choose.js';
 import { unfold } from '../../mime/tree/field.js';
@@ -52,8 +52,6 @@ const CHARSET_REASONS: Record<CharsetBasis, string> = {
   detection: 'a guess from the bytes, since no label fits them'
 };
 
-const hexOf = (bytes: Uint8Array): string => Array.from(bytes, hexPair).join(' ');
-
 function textSample(text: string): Pick<DecodingStep, 'sample' | 'isCut'> {
   return { sample: text.slice(0, LONGEST_SAMPLE), isCut: text.length > LONGEST_SAMPLE };
 }
@@ -62,7 +60,7 @@ function dumpOf(bytes: Uint8Array): Pick<DecodingStep, 'sample' | 'isCut'> {
   const lines: string[] = [];
   for (let at = 0; at < Math.min(bytes.length, DUMP_BYTES); at += DUMP_WIDTH) {
     const row = bytes.subarray(at, at + DUMP_WIDTH);
-    lines.push(`${hexOf(row).padEnd(DUMP_WIDTH * 3)} ${byteText(row).replace(/[^ -~]/g, '·')}`);
+    lines.push(`${spacedHex(row).padEnd(DUMP_WIDTH * 3)} ${byteText(row).replace(/[^ -~]/g, '·')}`);
   }
   return { sample: lines.join('\n'), isCut: bytes.length > DUMP_BYTES };
 }
@@ -71,7 +69,7 @@ function wireStep({ source }: Message, { start, end }: Span): DecodingStep {
   const shown = byteText(source, start, Math.min(end, start + LONGEST_SAMPLE + 1));
   return {
     title: 'Wire bytes',
-    note: `${counted(end - start, 'byte')}, as they stand in the message.`,
+    note: `${plural(end - start, 'byte')}, as they stand in the message.`,
     ...textSample(shown.replace(/[\x80-\xff]/g, (byte) => `‹${hexPair(byte.charCodeAt(0))}›`))
   };
 }
@@ -89,7 +87,10 @@ function transferPairs(
   if (encoding !== 'base64') return [];
   const groups =
     /^(?:[A-Za-z\d+/]{4}){0,4}/.exec(start.replace(/\s/g, ''))?.[0].match(/.{4}/g) ?? [];
-  return groups.map((group, index) => [group, hexOf(content.subarray(index * 3, index * 3 + 3))]);
+  return groups.map((group, index) => [
+    group,
+    spacedHex(content.subarray(index * 3, index * 3 + 3))
+  ]);
 }
 
 /** The first characters outside ASCII, each with the bytes that spell it in the charset. */
@@ -101,7 +102,7 @@ function characterPairs({ text, charset }: DecodedText): DecodingStep['pairs'] {
       codec &&
       characters
         .slice(0, MOST_PAIRS)
-        .map((character) => [hexOf(codec.encode(character)), character])
+        .map((character) => [spacedHex(codec.encode(character)), character])
     );
   } catch (error) {
     // Some charsets are read and not written.
@@ -115,7 +116,7 @@ function* bodySteps(part: Message, charset: string | undefined): Generator<Decod
   const encoding = part.getTransferEncoding();
   yield wireStep(part, body);
   if (part.isMultipart() && part.getContentMaintype() === 'multipart') {
-    const count = counted([...part.iterParts()].length, 'part');
+    const count = plural([...part.iterParts()].length, 'part');
     yield {
       title: 'Parts',
       note: `The body is cut into ${count} at each line that starts like this, and each is decoded by itself (RFC 2046 §5.1.1).`,
@@ -126,7 +127,7 @@ function* bodySteps(part: Message, charset: string | undefined): Generator<Decod
   const content = part.getBytes();
   yield {
     title: `Transfer decoding: ${encoding}`,
-    note: `${TRANSFER_NOTES[encoding] ?? 'There is nothing to undo: the bytes are the content (RFC 2045 §6.2).'} That gives ${counted(content.length, 'byte')}.`,
+    note: `${TRANSFER_NOTES[encoding] ?? 'There is nothing to undo: the bytes are the content (RFC 2045 §6.2).'} That gives ${plural(content.length, 'byte')}.`,
     pairs: transferPairs(part.source.subarray(body.start, body.end), content, encoding),
     ...dumpOf(content)
   };

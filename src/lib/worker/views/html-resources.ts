@@ -1,6 +1,6 @@
 import type { Attachment, Message } from '../../index.js';
 import { utf8Text } from '../../mime/basics/bytes.js';
-import { base64Text } from '../../mime/codecs/base64.js';
+import { base64Text } from '../../mime/codecs/base64-writer.js';
 import { typeOfContent, typeOfFilename } from '../../mime/content/file-types.js';
 
 /** A file of the message that its HTML may refer to. */

@@ -1,5 +1,5 @@
 import type { Message, Span } from '../../index.js';
-import { byteText, hexPair, utf8TextIfValid } from '../../mime/basics/bytes.js';
+import { byteText, spacedHex, utf8TextIfValid } from '../../mime/basics/bytes.js';
 import { lastAtOrBefore } from './source-rows.js';
 import { highlightsIn, regionsOf, type Region, type SyntaxKind } from './syntax.js';
 
@@ -73,7 +73,7 @@ export class SourceSyntax {
       pieces.push({
         kind: kinds[from],
         text: utf8TextIfValid(run),
-        hex: isHigh ? Array.from(run, hexPair).join(' ') : undefined,
+        hex: isHigh ? spacedHex(run) : undefined,
         isMarked: isMarked(from)
       });
       from = to;

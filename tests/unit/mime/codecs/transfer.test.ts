@@ -1,4 +1,5 @@
-import { Base64Lines, base64Text, decodeBase64 } from '$lib/mime/codecs/base64.js';
+import { decodeBase64 } from '$lib/mime/codecs/base64.js';
+import { Base64Lines, base64Text } from '$lib/mime/codecs/base64-writer.js';
 import { decodeQuotedPrintable, quotedPrintableLines } from '$lib/mime/codecs/quoted-printable.js';
 import { recognizeEncoding } from '$lib/mime/codecs/transfer.js';
 import fc from 'fast-check';

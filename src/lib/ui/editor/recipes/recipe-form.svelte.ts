@@ -6,7 +6,7 @@ import {
 } from '../../../worker/recipes/recipe.js';
 
 /** A step with the fields of every action, so that changing the action loses nothing that was typed. */
-export class StepForm {
+class StepForm {
   action: RecipeStep['action'] = $state('set');
   header = $state('');
   value = $state('');

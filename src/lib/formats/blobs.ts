@@ -1,7 +1,9 @@
-/** A file for the page to hand to the browser. */
-export interface Download {
-  readonly name: string;
-  readonly blob: Blob;
+export async function readBlob(
+  file: Blob,
+  start = 0,
+  end: number = file.size
+): Promise<Uint8Array> {
+  return new Uint8Array(await file.slice(start, end).arrayBuffer());
 }
 
 /**
@@ -18,12 +20,15 @@ export function blobOf(
 /** Gathers many small pieces into few blobs, which the browser can keep outside the worker's memory. */
 export class BlobBuilder {
   static readonly #FLUSH_BYTES = 16 * 1024 * 1024;
+  /** In bytes, with each string counted by its characters. */
+  size = 0;
   readonly #flushed: Blob[] = [];
   #pending: (Uint8Array | Blob | string)[] = [];
   #pendingBytes = 0;
 
   add(piece: Uint8Array | Blob | string): void {
     this.#pending.push(piece);
+    this.size += piece instanceof Blob ? piece.size : piece.length;
     if (!(piece instanceof Blob)) this.#pendingBytes += piece.length;
     if (this.#pendingBytes > BlobBuilder.#FLUSH_BYTES) this.#flush();
   }
@@ -34,10 +39,14 @@ export class BlobBuilder {
     this.#pendingBytes = 0;
   }
 
-  /** A blob that the browser had no room for fails only when it is read, so it is read once here. */
-  async finish(): Promise<Blob> {
+  toBlob(): Blob {
     this.#flush();
-    const blob = blobOf(this.#flushed);
+    return blobOf(this.#flushed);
+  }
+
+  /** For a file that is handed on. A blob that the browser had no room for fails only when read, so it is read once here. */
+  async finish(): Promise<Blob> {
+    const blob = this.toBlob();
     try {
       await blob.slice(-1).arrayBuffer();
     } catch (cause) {
