@@ -92,6 +92,15 @@ test('opens, edits and downloads a message', async () => {
   );
 });
 
+test('Back returns from a part to its message, which is still open', async () => {
+  const app = await openApp();
+  await app.pick('Open mail files', fileWith('back.eml', NESTED));
+  await (await app.find('//*[@role="treeitem"][contains(., "message/rfc822")]')).click();
+  await app.find('//*[@role="tabpanel"][contains(., "The gate was open.")]');
+  await app.page.evaluate(() => history.back());
+  assert.ok(await app.find('//*[@role="tabpanel"][contains(., "zoe@example.org")]'));
+});
+
 test('lists a mailbox and downloads it unchanged', async () => {
   const mailbox = entry(plain('Seeds')).repeat(5000);
   const app = await openApp();

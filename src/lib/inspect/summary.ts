@@ -1,6 +1,10 @@
+import { ignoreDefects } from '../mime/basics/defects.js';
 import type { Mailbox } from '../mime/headers/address.js';
-import { prose } from '../mime/headers/grammars.js';
+import { addresses, date, prose } from '../mime/headers/grammars.js';
+import type { HeaderGrammar, TextValue } from '../mime/headers/values.js';
+import { NODE } from '../mime/message/header-list.js';
 import type { Message } from '../mime/message/message.js';
+import { rawValueOf } from '../mime/tree/entity.js';
 import type { Attachment } from './attachment.js';
 import { Contents, type BodyPiece, type ContentsOptions } from './contents.js';
 
@@ -22,16 +26,36 @@ export interface Summary {
   readonly attachments: Attachment[];
 }
 
+/** What `getHeaders` gives without the defects, which cost much of its time. */
+function valuesOf<Value extends TextValue>(
+  message: Message,
+  lowerName: string,
+  grammar: HeaderGrammar<Value>,
+  most = Infinity
+): Value[] {
+  const node = message[NODE];
+  const values: Value[] = [];
+  for (const field of node.fields) {
+    if (!field.is(lowerName)) continue;
+    if (values.push(grammar.read(rawValueOf(node, field), ignoreDefects)) === most) break;
+  }
+  return values;
+}
+
 export function subjectOf(message: Message): string {
-  return message.getHeader('subject', prose)?.text ?? '';
+  return valuesOf(message, 'subject', prose, 1).at(0)?.text ?? '';
 }
 
 export function mailboxesOf(message: Message, name: 'from' | 'to' | 'cc'): Mailbox[] {
-  const headers = message.getHeaders(name);
+  const values = valuesOf(message, name, addresses);
   // `flatMap` costs more than reading a short header does.
-  return headers.length === 1
-    ? [...headers[0].mailboxes]
-    : headers.flatMap(({ mailboxes }) => mailboxes);
+  return values.length === 1
+    ? [...values[0].mailboxes]
+    : values.flatMap(({ mailboxes }) => mailboxes);
+}
+
+export function dateOf(message: Message): Date | undefined {
+  return valuesOf(message, 'date', date, 1).at(0)?.date;
 }
 
 function joined(bodies: readonly BodyPiece[]): string | undefined {
@@ -43,7 +67,7 @@ export function summarize(message: Message, options: ContentsOptions = {}): Summ
   const contents = new Contents(message, options);
   return {
     subject: subjectOf(message),
-    date: message.getHeader('date')?.date,
+    date: dateOf(message),
     from: mailboxesOf(message, 'from'),
     to: mailboxesOf(message, 'to'),
     cc: mailboxesOf(message, 'cc'),

@@ -14,6 +14,9 @@ async function lookAtDialog(app: App, look: Look, item: string, name: string) {
 export const WALKS: Record<string, (app: App, look: Look) => Promise<void>> = {
   async 'one message'(app, look) {
     await look('empty');
+    await app.button('Paste source…').click();
+    await look('paste');
+    await app.page.keyboard.press('Escape');
     await app.page.keyboard.press('?');
     await expect(app.heading('Keyboard shortcuts')).toBeVisible();
     await look('shortcuts');
@@ -28,6 +31,9 @@ export const WALKS: Record<string, (app: App, look: Look) => Promise<void>> = {
     await look('changes');
     await app.button('Edit parts').click();
     await look('part-tools');
+    await app.button('Edit subject…').click();
+    await look('subject');
+    await app.page.keyboard.press('Escape');
     await lookAtDialog(app, look, 'Download with options…', 'download');
     await lookAtDialog(app, look, 'Redact for sharing…', 'redact');
     await lookAtDialog(app, look, 'Apply a recipe…', 'recipe');

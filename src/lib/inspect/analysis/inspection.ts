@@ -3,7 +3,7 @@ import type { Message } from '../../mime/message/message.js';
 import { Contents } from '../contents.js';
 import { hasWebCrypto } from '../digest.js';
 import type { DkimKeys } from '../dkim/verify.js';
-import { mailboxesOf, subjectOf } from '../summary.js';
+import { dateOf, mailboxesOf, subjectOf } from '../summary.js';
 import { CaseFile, note, warning, type Finding } from './case-file.js';
 import { readClaims, type Claim } from './claims.js';
 import { ENDING_NAMES, checkConformance, lineEndingOf } from './conformance.js';
@@ -81,7 +81,7 @@ export async function inspect(
   checkConformance(file, contents);
   return {
     subject: subjectOf(message),
-    date: message.getHeader('Date')?.date?.toISOString(),
+    date: dateOf(message)?.toISOString(),
     lineEnding: ENDING_NAMES[lineEndingOf(message)],
     findings: file.findings.toSorted(
       (a, b) => Number(a.level === 'note') - Number(b.level === 'note')
