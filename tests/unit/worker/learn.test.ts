@@ -7,6 +7,7 @@ import { solutionOf } from '$lib/worker/learn/lesson.js';
 import { SAMPLES } from '$lib/worker/samples/samples.js';
 import fc from 'fast-check';
 import { parse, policies, readMbox, summarize } from 'mimescope';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 
 const reviewOf = async (lesson, text) => (await Exercise.of(lesson, text)).review();
@@ -22,7 +23,12 @@ describe.each(LESSONS)('$title', (lesson) => {
   test('every goal is met by the solution, which has no defects', async () => {
     const solution = solutionOf(lesson);
     expect((await reviewOf(lesson, solution)).goalsMet).toEqual(lesson.goals.map(() => true));
-    expect([...parse(solution).walk()].flatMap((part) => part.defects)).toEqual([]);
+    expect((await reviewOf(lesson, solution)).isSolved).toBe(true);
+  });
+
+  test('a solution with damage is not solved', async () => {
+    const text = solutionOf(lesson).replace(/^From: .*\n/m, '$&$&');
+    expect((await reviewOf(lesson, text)).isSolved).toBe(false);
   });
 
   test('the coloured pieces spell the text, whatever is cut out of it', async () => {
@@ -37,6 +43,23 @@ describe.each(LESSONS)('$title', (lesson) => {
     });
     await fc.assert(property, { seed: 7, numRuns: 60 });
   });
+});
+
+test('damage is named with its line, in whichever message of a mailbox it lies', async () => {
+  const lesson = lessonWith('mailbox');
+  const review = await reviewOf(lesson, solutionOf(lesson).replace('\n\nSorry!', '\nSorry!'));
+  expect(review.goalsMet).toEqual([true, true]);
+  expect(review.damage).toMatch(/empty line.* Look at “Sorry!”\.$/);
+});
+
+test('the docs give the address of each lesson, and no two share one', () => {
+  const listed = readFileSync('docs/learning.md', 'utf8').matchAll(
+    /^\| \d+\. (.+?) +\| `#\/learn\/([a-z-]+)`/gm
+  );
+  expect(Array.from(listed, ([, title, name]) => [title, name])).toEqual(
+    LESSONS.map(({ title, name }) => [title, name])
+  );
+  expect(new Set(LESSONS.map(({ name }) => name)).size).toBe(LESSONS.length);
 });
 
 test('an edit in the viewer changes only its own message of a mailbox', async () => {

@@ -1,22 +1,35 @@
 <script lang="ts">
-  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { onMount, untrack } from 'svelte';
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
   import MessagePane from '../reader/MessagePane.svelte';
   import PartTree from '../reader/PartTree.svelte';
   import { workspace } from '../workspace.svelte.js';
+  import { showAddressOf } from './address.js';
   import { course } from './course.svelte.js';
   import LessonList from './LessonList.svelte';
   import LessonText from './LessonText.svelte';
   import PolicyPanel from './PolicyPanel.svelte';
+  import SourceBar from './SourceBar.svelte';
   import SourceEditor from './SourceEditor.svelte';
+
+  /** Without a `name`, the lesson is the one that was last on show. */
+  let { name }: { name: string | undefined } = $props();
 
   /** The half row shows that the tree scrolls. */
   const MOST_ROWS = 5.5;
   const { reader } = course;
   const { lesson, review } = $derived(course);
   const parts = $derived(reader.view?.parts ?? []);
+  const isUnknown = $derived(name !== undefined && name !== lesson?.name);
+
+  $effect.pre(() => {
+    const wanted = name;
+    if (wanted !== undefined) untrack(() => course.open(wanted));
+  });
+  $effect(() => {
+    if (name === undefined && lesson) void showAddressOf(lesson.name);
+  });
 
   onMount(course.sync);
   // Each edit in the viewer gives a new view.
@@ -45,29 +58,25 @@
 {#if course.failure}<Notice tone="error">{course.failure}</Notice>{/if}
 {#if lesson}
   <div class="thirds">
-    <div class="sheet">
-      <LessonList />
-      <LessonText {lesson} />
-    </div>
-    <div class="column source">
-      <div class="toolbar title">
-        <span class="spacer">Source: type here</span>
-        <button
-          class="quiet"
-          disabled={course.text === lesson.sample}
-          onclick={() => (course.text = lesson.sample)}
-        >
-          <RotateCcw />Start again
-        </button>
+    <div class="work">
+      <div class="sheet">
+        {#if isUnknown}<Notice tone="warning">
+            No lesson has this address, so here is the first.
+          </Notice>{/if}
+        <LessonList />
+        <LessonText {lesson} />
       </div>
-      {#key lesson}
-        <SourceEditor
-          pieces={review?.pieces ?? []}
-          isMarked={isInChosenPart}
-          bind:text={course.text}
-        />
-      {/key}
-      {#if lesson.feature === 'policies'}<PolicyPanel outputs={review?.policies ?? []} />{/if}
+      <div class="column source">
+        <SourceBar {lesson} />
+        {#key lesson}
+          <SourceEditor
+            pieces={review?.pieces ?? []}
+            isMarked={isInChosenPart}
+            bind:text={course.text}
+          />
+        {/key}
+        {#if lesson.feature === 'policies'}<PolicyPanel outputs={review?.policies ?? []} />{/if}
+      </div>
     </div>
     <div class="column viewer">
       {#if lesson.feature === 'mailbox' && review}
@@ -85,7 +94,7 @@
         </div>
       {/if}
       <div class="tree" style:--rows={Math.min(MOST_ROWS, parts.length)}><PartTree {reader} /></div>
-      <MessagePane {reader} />
+      <div class="column detail"><MessagePane {reader} /></div>
     </div>
   </div>
 {:else if !course.failure}
@@ -99,6 +108,9 @@
     grid-template: minmax(0, 1fr) / minmax(21rem, 3fr) minmax(0, 4fr) minmax(0, 4.5fr);
     min-height: 0;
   }
+  .work {
+    display: contents;
+  }
   .sheet {
     grid-auto-rows: max-content;
     gap: 10px;
@@ -106,14 +118,6 @@
   .source,
   .viewer {
     border-left: 1px solid var(--line);
-  }
-  .title {
-    padding: 4px 8px 4px 16px;
-    border-bottom: 1px solid var(--line);
-    background: var(--sunken);
-    color: var(--muted);
-    font-size: var(--text-small);
-    font-weight: 600;
   }
   .messages {
     display: grid;
@@ -133,28 +137,52 @@
     height: calc(44px + var(--rows) * 40px);
     border-bottom: 1px solid var(--line);
   }
+  /* The source follows the task in one column, and the viewer stays in sight beside both. */
   @media (max-width: 1100px) {
     .thirds {
-      grid-template: max-content 38rem / minmax(0, 1fr) minmax(0, 1fr);
+      grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
+    }
+    .work {
+      display: grid;
+      grid-template: max-content minmax(max-content, 1fr) / minmax(0, 1fr);
       overflow: auto;
+      /* Keeps the caret clear of the bar above the source. */
+      scroll-padding-top: 5rem;
     }
     .sheet {
-      grid-column: 1 / -1;
-      grid-template-columns: minmax(0, 44rem);
-    }
-    .source,
-    .viewer {
-      border-top: 1px solid var(--line);
+      padding-bottom: 14px;
     }
     .source {
+      border-top: 1px solid var(--line);
       border-left: 0;
     }
-  }
-  @media (max-width: 720px) {
-    .thirds {
-      grid-template: max-content 28rem 42rem / minmax(0, 1fr);
+    .source > :global(*) {
+      flex-basis: auto;
     }
     .viewer {
+      overflow: auto;
+    }
+    .detail {
+      min-height: 28rem;
+    }
+  }
+  @media (min-width: 600px) and (max-width: 1100px) {
+    /* Each column scrolls by itself, so a low window need not scroll as well. */
+    :global(.app):has(.thirds) {
+      min-height: 0;
+    }
+  }
+  @media (width < 600px) {
+    .thirds {
+      grid-template: max-content 42rem / minmax(0, 1fr);
+      overflow: auto;
+      scroll-padding-top: 5rem;
+    }
+    .work {
+      overflow: visible;
+    }
+    .viewer {
+      border-top: 1px solid var(--line);
       border-left: 0;
     }
   }

@@ -3,19 +3,17 @@
   import Circle from '@lucide/svelte/icons/circle';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import type { LessonView } from '../../worker/api/learn.js';
+  import { revealControls } from '../common/format.js';
+  import Notice from '../common/Notice.svelte';
   import { course } from './course.svelte.js';
 
   let { lesson }: { lesson: LessonView } = $props();
 
   const goalsMet = $derived(course.review?.goalsMet ?? []);
-  const metCount = $derived(goalsMet.filter(Boolean).length);
-  const isSolved = $derived(metCount === lesson.goals.length);
-  const isLast = $derived(course.index === course.lessons.length - 1);
+  const isSolved = $derived(course.review?.isSolved ?? false);
+  const next = $derived(course.lessons.at(course.index + 1));
 
-  function next(): void {
-    course.open(course.index + 1);
-    document.getElementById('lesson-title')?.focus();
-  }
+  let heading: HTMLElement | undefined = $state();
 </script>
 
 {#snippet prose(text: string)}
@@ -24,12 +22,12 @@
   {/each}
 {/snippet}
 
-<h1 id="lesson-title" tabindex="-1">{lesson.title}</h1>
+<h1 tabindex="-1" bind:this={heading}>{lesson.title}</h1>
 {#each lesson.paragraphs as paragraph (paragraph)}<p>{@render prose(paragraph)}</p>{/each}
 <section class:solved={isSolved} aria-label="Task">
   <div class="toolbar">
     <h2 class="spacer">Your turn</h2>
-    <span role="status">{isSolved ? 'Solved' : `${metCount} of ${lesson.goals.length} done`}</span>
+    <span role="status">{course.progress}</span>
   </div>
   <ul>
     {#each lesson.goals as goal, index (goal)}
@@ -43,17 +41,31 @@
       </li>
     {/each}
   </ul>
+  <div class="nudge" aria-live="polite">
+    {#if course.review?.damage}
+      <Notice tone="warning">
+        The message has a fault to mend. {revealControls(course.review.damage)}
+      </Notice>
+    {/if}
+  </div>
   {#key lesson}
     <details>
       <summary>Hint</summary>
       <p>{@render prose(lesson.hint)}</p>
-      <button onclick={() => (course.text = lesson.solution)}>Show a solution</button>
+      <button onclick={() => course.replaceText(lesson.solution)}>Show a solution</button>
     </details>
   {/key}
 </section>
-{#if !isLast}
-  <div>
-    <button class:primary={isSolved} onclick={next}>Next lesson<ArrowRight /></button>
+{#if next}
+  <div data-sveltekit-keepfocus>
+    <a
+      class="button"
+      class:primary={isSolved}
+      href="#/learn/{next.name}"
+      onclick={() => heading?.focus()}
+    >
+      Next lesson<ArrowRight />
+    </a>
   </div>
 {:else if isSolved}
   <p>That was the last lesson. Open a message of your own, and see how it is made.</p>
@@ -72,12 +84,18 @@
     font-size: var(--text-body);
     overflow-wrap: anywhere;
   }
+  /* A break inside wire text would read as part of it. Only a piece wider than the column wraps. */
   code {
-    padding: 1px 3px;
+    display: inline-block;
+    max-width: 100%;
+    padding: 0 3px;
     border-radius: 3px;
     background: var(--hover);
+    line-height: 1.35;
+    white-space: pre-wrap;
   }
   section {
+    position: relative;
     display: grid;
     gap: 8px;
     padding: 10px 12px;
@@ -107,6 +125,10 @@
   }
   li :global(svg) {
     margin-top: 3px;
+  }
+  /* It stays in the page to be announced, and takes no row while it has nothing to say. */
+  .nudge:not(:has(:global(.notice))) {
+    position: absolute;
   }
   summary {
     color: var(--accent);

@@ -6,6 +6,7 @@ import { subjectOf } from '../../inspect/summary.js';
 import { concatBytes, utf8Bytes, utf8Text } from '../../mime/basics/bytes.js';
 import { blobOf } from '../blobs.js';
 import { outlineOf, type OutlinePiece } from '../views/outline.js';
+import { damageIn } from './damage.js';
 import type { Lesson } from './lesson.js';
 import { policyOutputsOf, type PolicyOutput } from './policy-output.js';
 
@@ -15,6 +16,9 @@ export interface Review {
   /** The same text in colours. Outside the message on show, `part` is -1. */
   readonly pieces: readonly OutlinePiece[];
   readonly goalsMet: readonly boolean[];
+  /** What is still wrong with a text that meets every goal. No lesson's own solution has a defect. */
+  readonly damage: string | undefined;
+  readonly isSolved: boolean;
   readonly subjects: readonly string[];
   readonly shown: number;
   readonly policies: readonly PolicyOutput[];
@@ -90,10 +94,15 @@ export class Exercise {
 
   review(): Review {
     const messages = this.entries.map((_, index) => parse(this.messageBytes(index)));
+    const goalsMet = this.lesson.goals.map(({ isMet }) => isMet(...messages));
+    const meetsAll = goalsMet.every(Boolean);
+    const damage = meetsAll ? damageIn(messages) : undefined;
     return {
       text: utf8Text(this.bytes),
       pieces: this.entries.flatMap((_, index) => this.#piecesOf(index)),
-      goalsMet: this.lesson.goals.map(({ isMet }) => isMet(...messages)),
+      goalsMet,
+      damage,
+      isSolved: meetsAll && damage === undefined,
       subjects: messages.map((message) => subjectOf(message)),
       shown: this.#shown,
       policies: this.lesson.feature === 'policies' ? policyOutputsOf(this.bytes) : []

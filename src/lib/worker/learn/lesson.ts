@@ -2,6 +2,8 @@ import type { Message } from '../../index.js';
 
 /** In the texts of a lesson, `backticks` mark wire text. */
 export interface Lesson {
+  /** The end of its address. People link to it, so it stays when the title or the order changes. */
+  readonly name: string;
   readonly title: string;
   readonly paragraphs: readonly string[];
   readonly goals: readonly Goal[];

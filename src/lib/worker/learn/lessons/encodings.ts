@@ -2,6 +2,7 @@ import { isAsciiText } from '../../../mime/basics/bytes.js';
 import { ENVELOPE, partOfType, textOf, type Lesson } from '../lesson.js';
 
 export const transferEncodings: Lesson = {
+  name: 'transfer-encodings',
   title: 'Base64 and quoted-printable',
   paragraphs: [
     'Mail was made for short lines of ASCII. Anything else is spelled in ASCII for the journey, and `Content-Transfer-Encoding` says how (RFC 2045 §6). Neither way hides anything: anyone can undo them.',
@@ -50,6 +51,7 @@ VGhlIHNlY3JldCBpcyBnaW5nZXIgd2l0aCB0aGUgcmh1YmFyYi4K
 };
 
 export const charsets: Lesson = {
+  name: 'charsets',
   title: 'Charsets, encoded words and file names',
   paragraphs: [
     'Undoing the transfer encoding gives bytes, and the `charset` turns them into letters. The byte E1 is á in `iso-8859-1` and α in `iso-8859-7`, so a wrong label gives nonsense.',

@@ -1,6 +1,7 @@
 import { ENVELOPE, textOf, type Lesson } from '../lesson.js';
 
 export const folding: Lesson = {
+  name: 'folding',
   title: 'Headers and folding',
   paragraphs: [
     'An email is plain text: some headers, one empty line, and a body. Each header is a name, a colon and a value. Everything that a mail client shows you comes from text like this.',
@@ -35,7 +36,8 @@ Ines
 };
 
 export const setAndAdd: Lesson = {
-  title: 'Set against add',
+  name: 'repeated-headers',
+  title: 'Replacing or repeating a header',
   feature: 'headers',
   paragraphs: [
     'Headers are a list and not a dictionary. They have an order, and a name can come more than once: each server that passes a message on puts one more `Received` at the top.',

@@ -1,6 +1,7 @@
 import { defectKindsOf, textOf, type Lesson } from '../lesson.js';
 
 export const mailbox: Lesson = {
+  name: 'mbox',
   title: 'Mailboxes in one file: mbox',
   feature: 'mailbox',
   paragraphs: [
@@ -52,6 +53,7 @@ So it was Mei.
 };
 
 export const brokenMail: Lesson = {
+  name: 'broken-mail',
   title: 'Broken mail and policies',
   feature: 'policies',
   paragraphs: [

@@ -5,6 +5,7 @@ const typesIn = (part: Message | undefined): string[] =>
   Array.from(part?.iterParts() ?? [], (inner) => inner.getContentType());
 
 export const contentTypes: Lesson = {
+  name: 'content-types',
   title: 'Content types',
   paragraphs: [
     'A body is only bytes. `Content-Type` says what they mean, as a type and a subtype: `text/plain`, `text/html`, `image/png`. Without it, a body counts as plain ASCII text (RFC 2045 §5.2).',
@@ -36,6 +37,7 @@ Content-Transfer-Encoding: 8bit
 };
 
 export const multipart: Lesson = {
+  name: 'multipart',
   title: 'Multipart and boundaries',
   paragraphs: [
     'To carry several things, a message has a `multipart` type and names a `boundary`: a short text that its content does not hold. A line of two dashes and the boundary starts each part. With two more dashes after it, the line ends the last part (RFC 2046 §5.1.1).',
@@ -83,6 +85,7 @@ This is the epilogue.
 };
 
 export const alternatives: Lesson = {
+  name: 'alternative-and-related',
   title: 'Alternative and related',
   paragraphs: [
     'The subtype of a multipart says how its parts belong together. In `mixed` they simply follow each other. In `alternative` they are the same content in different forms, from the plainest to the richest, and a client shows the last one that it can (RFC 2046 §5.1.4).',
@@ -143,6 +146,7 @@ Content-ID: <flower@garden.example>
 };
 
 export const bounces: Lesson = {
+  name: 'bounces',
   title: 'Attached messages and bounces',
   paragraphs: [
     'A part of the type `message/rfc822` holds a whole message, with its own headers and parts. Forwarding as an attachment works this way, and keeps the headers that ordinary forwarding drops.',

@@ -1,5 +1,6 @@
 <script lang="ts">
+  import { page } from '$app/state';
   import LearnPage from '$lib/ui/learn/LearnPage.svelte';
 </script>
 
-<LearnPage />
+<LearnPage name={page.params.lesson} />
