@@ -43,6 +43,16 @@ test('a click or a key chooses a part, whose bytes are then marked', async ({ ap
   await expect(page.locator('.marked').first()).toContainText('logo.bin');
 });
 
+test('the focus ring is drawn over the rows', async ({ app, page }) => {
+  const text = page.getByRole('region', { name: 'Source text' });
+  await expect(text).toContainText('Grüße');
+  const clip = { ...(await text.boundingBox()), width: 2, height: 36 };
+  const unfocused = await page.screenshot({ clip });
+  await app.field('Find in source').press('Tab');
+  await expect(text).toBeFocused();
+  expect(await page.screenshot({ clip })).not.toEqual(unfocused);
+});
+
 test('line ends, offsets and bytes outside ASCII can be shown, and a fold opened', async ({
   app,
   page
@@ -106,4 +116,68 @@ test('the picture of a very deep message is drawn some levels at a time', async 
   await expect(app.panel).toContainText('multipart/x-20');
   await app.button('Back to the whole message').click();
   await expect(app.panel).not.toContainText('multipart/x-20');
+});
+
+test('the chosen view outlasts other tabs and window sizes, but not a jump to bytes', async ({
+  app,
+  page
+}) => {
+  const jump = app.button('Subject');
+  await app.button('Decoding').click();
+  await app.field('What to decode').selectOption('Subject');
+  await app.tab('Message');
+  await app.tab('Source');
+  await expect(app.panel).toContainText('43 61 66 C3 A9');
+  await page.setViewportSize({ width: 680, height: 400 });
+  await expect(app.panel).toContainText('43 61 66 C3 A9');
+  await page.setViewportSize({ width: 1360, height: 860 });
+
+  for (const view of ['Structure', 'Decoding']) {
+    await app.button(view).click();
+    await app.tab('Headers');
+    await jump.click();
+    await expect(page.locator('.marked')).toHaveText('Subject: =?utf-8?q?Caf=C3=A9?=');
+  }
+  await app.button('Structure').click();
+  await app.button('cid:logo').click();
+  await expect(page.locator('.marked')).toHaveText('<img src="cid:logo">');
+});
+
+test.describe('a very long line', () => {
+  const line = `${'word '.repeat(95)}https://far.example/away ${'more '.repeat(200)}`;
+  test.beforeEach(async ({ app, page }) => {
+    await page.reload();
+    await app.open({ 'long.eml': `Subject: Long\n\n${line}\nEnd` });
+    await app.tab('Source');
+  });
+
+  test('shows all of the marked bytes, and the line numbers beside them', async ({ app, page }) => {
+    const text = page.getByRole('region', { name: 'Source text' });
+    await app.field('Find in source').fill('https://far.example/away');
+    await expect(page.locator('.exact')).toBeInViewport({ ratio: 1 });
+    await expect(page.locator('.marked')).toHaveAttribute('data-line', '↳3');
+    await expect(text).toHaveJSProperty('scrollLeft', 0);
+
+    await page.setViewportSize({ width: 360, height: 740 });
+    await app.field('Find in source').fill('subject');
+    await expect(page.locator('.exact')).toHaveText('Subject');
+    const { x, y } = await text.boundingBox();
+    const clip = { x, y: y + 18, width: 36, height: 36 };
+    const numbers = await page.screenshot({ clip });
+    await app.field('Find in source').fill('https://far.example/away');
+    await expect(page.locator('.exact')).toHaveText('https://far.example/away');
+    await expect(page.locator('.exact')).toBeInViewport({ ratio: 1 });
+    await expect(text).not.toHaveJSProperty('scrollLeft', 0);
+    expect(await page.screenshot({ clip })).toEqual(numbers);
+  });
+
+  test('is copied as one line', async ({ app, page, context }) => {
+    await context.grantPermissions(['clipboard-read']);
+    await expect(app.panel).toContainText('End');
+    await page.getByRole('region', { name: 'Source text' }).selectText();
+    await page.keyboard.press('Control+C');
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
+      `Subject: Long\n\n${line}\nEnd`
+    );
+  });
 });

@@ -65,6 +65,26 @@ test('the rows of any bytes spell those bytes, and each offset is found in its r
   );
 });
 
+test('a long line goes on in further rows, which keep its number', () => {
+  const rows = allRows(indexOf(`A: ${'x'.repeat(97)}\r\n\r\n${'y'.repeat(250)}\r\nz`));
+  expect(rows.map(({ line, isContinued }) => `${line}${isContinued ? '+' : ''}`).join(' ')).toBe(
+    '1 2 3 3+ 3+ 4'
+  );
+});
+
+test('bytes inside a line are marked in each of its rows, and whole lines are left to their rows', () => {
+  const index = indexOf(`\n${'y'.repeat(250)}\nz`);
+  const markedLengths = (start, end) =>
+    index
+      .rows(0, Infinity, [], { start, end })
+      .flatMap(({ pieces }) =>
+        pieces.filter(({ isMarked }) => isMarked).map(({ text }) => text.length)
+      );
+  expect(markedLengths(91, 211)).toEqual([10, 100, 10]);
+  expect(markedLengths(101, 201)).toEqual([100]);
+  for (const end of [251, 252, 253]) expect(markedLengths(1, end)).toEqual([]);
+});
+
 test('long encoded bodies fold, and open for an offset inside them', () => {
   const file = `Content-Transfer-Encoding: base64\n\n${'AAAA\n'.repeat(99)}AAAA`;
   const mail = multipart('mixed', file, `\n${'plain\n'.repeat(50)}`, file);

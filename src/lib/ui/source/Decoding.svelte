@@ -1,11 +1,18 @@
 <script lang="ts">
+  import type { Span } from '../../index.js';
   import type { PartNode } from '../../worker/views/message-view.js';
   import { Answer } from '../common/answer.svelte.js';
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
   import type { Reader } from '../reader/reader.svelte.js';
 
-  let { reader, node }: { reader: Reader; node: PartNode } = $props();
+  interface Props {
+    reader: Reader;
+    node: PartNode;
+    /** Takes the span of a header, or none for the body. */
+    onchoose: (span: Span | undefined) => void;
+  }
+  let { reader, node, onchoose }: Props = $props();
 
   /** A longer menu is of no use; any other header is reached by choosing its bytes. */
   const MOST_CHOICES = 500;
@@ -27,7 +34,7 @@
         aria-label="What to decode"
         value={chosen}
         onchange={({ currentTarget: { value } }) =>
-          reader.showBytes(node.index, value === '-1' ? undefined : headers[Number(value)].span)}
+          onchoose(value === '-1' ? undefined : headers[Number(value)].span)}
       >
         <option value={-1}>Body</option>
         {#each headers as { name }, index (index)}

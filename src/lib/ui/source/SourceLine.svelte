@@ -1,38 +1,40 @@
 <script lang="ts">
+  import type { Span } from '../../index.js';
   import type { SourceRow } from '../../worker/views/source-view.js';
   import { formatSize, plural, revealControls } from '../common/format.js';
   import { display } from './display.svelte.js';
+  import { revealMark } from './reveal-mark.js';
 
   interface Props {
     row: SourceRow;
     depth: number;
     isMarked: boolean;
-    /** Whether only some of the row is meant, so that those bytes stand out from it. */
-    marksPieces: boolean;
+    /** The bytes that were jumped to, if they start in this row. */
+    jump: Span | undefined;
   }
-  let { row, depth, isMarked, marksPieces }: Props = $props();
+  let { row, depth, isMarked, jump }: Props = $props();
 
   const ENDINGS = { '\r\n': 'CRLF', '\n': 'LF', '\r': 'CR' };
 
-  /** A match may lie to the right of what is in sight. */
-  function revealSideways(mark: HTMLElement): void {
-    const viewport = mark.closest('[role="region"]');
-    if (!viewport) return;
-    const [box, { left, right }] = [viewport.getBoundingClientRect(), mark.getBoundingClientRect()];
-    if (left < box.left || Math.min(right, left + box.width / 2) > box.right)
-      viewport.scrollLeft += left - box.left - box.width / 2;
-  }
-  const firstMarked = $derived(marksPieces ? row.pieces.findIndex((piece) => piece.isMarked) : -1);
+  const number = $derived(
+    display.offsets ? row.start : row.folded ? '' : `${row.isContinued ? '↳' : ''}${row.line}`
+  );
+  /** Derived, so that fetching the same row again does not scroll again. */
+  const target = $derived(jump);
 </script>
 
 <!-- prettier-ignore -->
-<div class="row" class:marked={isMarked} data-part={row.part} data-folded={row.folded} data-line={display.offsets ? row.start : row.line} data-ending={display.lineEnds && row.ending ? ENDINGS[row.ending] : undefined} style:--depth={depth}>{#if row.folded}<button class="link">Show {plural(row.folded, 'more line')} ({formatSize(row.end - row.start)})</button>{/if}{#each row.pieces as { kind, text, hex, isMarked }, index (index)}{@const isHex = hex !== undefined && (display.highBytes || text === undefined)}<span class="syntax-{kind}" class:hex={isHex} class:exact={marksPieces && isMarked} title={isHex ? text : hex} {@attach index === firstMarked && revealSideways}>{isHex ? hex : revealControls(text ?? '')}</span>{/each}</div>
+<div class="row" class:marked={isMarked} data-part={row.part} data-folded={row.folded} data-line={number} data-continued={row.isContinued || undefined} data-ending={display.lineEnds && row.ending ? ENDINGS[row.ending] : undefined} style:--depth={depth} {@attach target && revealMark}>{#if row.folded}<button class="link">Show {plural(row.folded, 'more line')} ({formatSize(row.end - row.start)})</button>{/if}{#each row.pieces as { kind, text, hex, isMarked }, index (index)}{@const isHex = hex !== undefined && (display.highBytes || text === undefined)}<span class="syntax-{kind}" class:hex={isHex} class:exact={isMarked} title={isHex ? text : hex}>{isHex ? hex : revealControls(text ?? '')}</span>{/each}</div>
 
 <style>
-  .row {
-    --bar: 5px;
+  /* Every row is as wide as the widest, or the gutter of a short one would scroll away with it. */
+  :global(div):has(> .row) {
     width: max-content;
     min-width: 100%;
+  }
+  .row {
+    --bar: 5px;
+    background: var(--surface);
     height: var(--row-height);
     padding-right: 16px;
     line-height: var(--row-height);
@@ -42,6 +44,8 @@
   /* The gutter: a number, then a bar for each level of nesting. */
   .row::before {
     content: attr(data-line) / '';
+    position: sticky;
+    left: 0;
     display: inline-block;
     box-sizing: content-box;
     width: calc(var(--digits) * 1ch + 10px);
@@ -53,6 +57,7 @@
         transparent 2px var(--bar)
       )
       calc(var(--digits) * 1ch + 18px) 0 / calc(var(--depth) * var(--bar)) 100% no-repeat;
+    background-color: inherit;
     color: var(--muted);
     text-align: right;
     vertical-align: top;

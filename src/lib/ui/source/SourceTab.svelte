@@ -1,17 +1,19 @@
 <script lang="ts">
+  import type { Span } from '../../index.js';
   import type { PartNode } from '../../worker/views/message-view.js';
   import { Answer } from '../common/answer.svelte.js';
   import { formatCount, revealControls } from '../common/format.js';
   import type { Reader } from '../reader/reader.svelte.js';
   import Decoding from './Decoding.svelte';
+  import { MODES, sourceModeOf } from './source-mode.svelte.js';
   import SourceText from './SourceText.svelte';
   import SourceTools from './SourceTools.svelte';
   import Structure from './Structure.svelte';
 
   let { reader, node }: { reader: Reader; node: PartNode } = $props();
 
-  const MODES = ['Text', 'Structure', 'Decoding'] as const;
-  let mode: (typeof MODES)[number] = $state('Text');
+  const mode = $derived(sourceModeOf(reader));
+  $effect.pre(() => mode.followJump());
 
   const chosen = new Answer(() => {
     const [{ index }, { span }] = [node, reader];
@@ -23,19 +25,23 @@
   <div class="toolbar">
     <div class="modes" role="group" aria-label="View of the source">
       {#each MODES as name (name)}
-        <button class="quiet" aria-pressed={mode === name} onclick={() => (mode = name)}>
+        <button
+          class="quiet"
+          aria-pressed={mode.current === name}
+          onclick={() => mode.choose(name)}
+        >
           {name}
         </button>
       {/each}
     </div>
-    {#if mode === 'Text'}<SourceTools {reader} {node} />{/if}
+    {#if mode.current === 'Text'}<SourceTools {reader} {node} />{/if}
   </div>
-  {#if mode === 'Text'}
+  {#if mode.current === 'Text'}
     <SourceText {reader} {node} />
-  {:else if mode === 'Structure'}
-    <Structure {reader} showText={() => (mode = 'Text')} />
+  {:else if mode.current === 'Structure'}
+    <Structure {reader} showText={() => mode.choose('Text')} />
   {:else}
-    <Decoding {reader} {node} />
+    <Decoding {reader} {node} onchoose={(span: Span | undefined) => mode.pointAt(span)} />
   {/if}
   <p class="muted place" aria-live="polite">
     {#if chosen.value}

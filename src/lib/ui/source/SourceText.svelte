@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { SourcePlace } from '../../worker/api/inspector.js';
   import type { PartNode } from '../../worker/views/message-view.js';
   import type { SourceRow } from '../../worker/views/source-view.js';
   import { Answer } from '../common/answer.svelte.js';
@@ -8,10 +9,16 @@
   import type { VirtualListHandle } from '../common/virtual-list.js';
   import VirtualList from '../common/VirtualList.svelte';
   import type { Reader } from '../reader/reader.svelte.js';
+  import { copyLines } from './copy-lines.js';
   import { display } from './display.svelte.js';
   import SourceLine from './SourceLine.svelte';
 
   let { reader, node }: { reader: Reader; node: PartNode } = $props();
+
+  interface PlacedRow {
+    row: SourceRow;
+    place: SourcePlace;
+  }
 
   /** Deeper nesting would leave no room for the text. */
   const MOST_BARS = 8;
@@ -42,9 +49,13 @@
     staysPut = false;
   });
 
-  function fetchRows(from: number, to: number): Promise<SourceRow[]> | undefined {
+  /** Each row comes with the place that it was marked for, which a newer one may have followed. */
+  function fetchRows(from: number, to: number): Promise<PlacedRow[]> | undefined {
     const place = located.value;
-    return place && reader.ask((api, id) => api.inspector.sourceRows(id, place, from, to));
+    if (!place) return undefined;
+    return reader
+      .ask((api, id) => api.inspector.sourceRows(id, place, from, to))
+      ?.then((rows) => rows.map((row) => ({ row, place })));
   }
 
   function unfold(parts: readonly number[]): void {
@@ -72,42 +83,60 @@
 
 {#if located.failure}<Notice tone="error">{located.failure}</Notice>{/if}
 {#if located.value}
-  {@const { part, rowCount, byteCount, span, isWhole, isDecoded } = located.value}
+  {@const { rowCount, byteCount, isDecoded } = located.value}
   {#if isDecoded}
     <Notice>These are the bytes of the attached message, after its transfer decoding.</Notice>
   {/if}
-  <VirtualList
-    class="mono"
-    role="region"
-    aria-label="Source text"
-    aria-keyshortcuts="N P"
-    tabindex={0}
-    style="--digits: {Math.max(
-      2,
-      String(byteCount).length - (display.offsets ? 0 : 1)
-    )}; --bars: {bars}"
-    count={rowCount}
-    rowHeight={18}
-    drawAllUpTo={400}
-    onclick={choose}
-    onkeydown={step}
-    bind:this={list}
-  >
-    {#snippet children(from: number, to: number)}
-      <RowWindow {from} {to} fetch={fetchRows}>
-        {#snippet children(row: SourceRow)}
-          <SourceLine
-            {row}
-            depth={Math.min(bars, parts.at(row.part)?.depth ?? 0)}
-            isMarked={(part > 0 || !isWhole) &&
-              row.start < Math.max(span.end, span.start + 1) &&
-              row.end > span.start}
-            marksPieces={span.start > row.start || span.end < row.end - (row.ending?.length ?? 0)}
-          />
-        {/snippet}
-      </RowWindow>
-    {/snippet}
-  </VirtualList>
+  <div class="column text">
+    <VirtualList
+      class="mono"
+      role="region"
+      aria-label="Source text"
+      aria-keyshortcuts="N P"
+      tabindex={0}
+      style="--digits: {Math.max(
+        2,
+        String(byteCount).length - (display.offsets ? 0 : 1)
+      )}; --bars: {bars}"
+      count={rowCount}
+      rowHeight={18}
+      drawAllUpTo={400}
+      onclick={choose}
+      oncopy={copyLines}
+      onkeydown={step}
+      bind:this={list}
+    >
+      {#snippet children(from: number, to: number)}
+        <RowWindow {from} {to} fetch={fetchRows}>
+          {#snippet children({ row, place }: PlacedRow)}
+            {@const { part, span, isWhole } = place}
+            <SourceLine
+              {row}
+              depth={Math.min(bars, parts.at(row.part)?.depth ?? 0)}
+              isMarked={(part > 0 || !isWhole) &&
+                row.start < Math.max(span.end, span.start + 1) &&
+                row.end > span.start}
+              jump={!isWhole && row.start <= span.start && span.start < row.end ? span : undefined}
+            />
+          {/snippet}
+        </RowWindow>
+      {/snippet}
+    </VirtualList>
+  </div>
 {:else if !located.failure}
   <p class="empty">Reading…</p>
 {/if}
+
+<style>
+  .text {
+    position: relative;
+  }
+  /* The rows are opaque, and would cover the list's own focus ring. */
+  .text:has(> :global(:focus-visible))::after {
+    content: '';
+    position: absolute;
+    inset: 0;
+    border: var(--focus-ring);
+    pointer-events: none;
+  }
+</style>

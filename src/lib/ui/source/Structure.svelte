@@ -66,10 +66,7 @@
           <button
             class="link mono"
             title="Show its bytes"
-            onclick={() => {
-              reader.showBytes(index, span);
-              showText();
-            }}
+            onclick={() => reader.showBytes(index, span)}
           >
             cid:{revealControls(id.slice(0, 200))}
           </button>

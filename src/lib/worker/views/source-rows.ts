@@ -2,11 +2,13 @@ import type { Span } from '../../index.js';
 import { findLineEnd, isBreak, skipBreak } from '../../mime/basics/lines.js';
 
 export interface RowPlace extends Span {
-  /** Undefined on the later rows of a line that is too long for one. */
-  readonly line: number | undefined;
+  readonly line: number;
+  /** Whether it is a later row of a line that is too long for one. */
+  readonly isContinued: boolean;
 }
 
-const LONGEST_ROW = 400;
+/** More than a well-formed line needs, and no more than a laptop shows without scrolling sideways. */
+const LONGEST_ROW = 100;
 /** Only one row in this many is remembered, so that a file of line ends alone stays cheap to hold. */
 const STRIDE = 64;
 
@@ -73,7 +75,7 @@ export class SourceRows {
       start = rowEnd(source, start);
       if (isBreak(source[start - 1])) line++;
     }
-    const startsLine = start === 0 || isBreak(source[start - 1]);
-    return { start, end: rowEnd(source, start), line: startsLine ? line : undefined };
+    const isContinued = start > 0 && !isBreak(source[start - 1]);
+    return { start, end: rowEnd(source, start), line, isContinued };
   }
 }

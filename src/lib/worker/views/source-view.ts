@@ -1,6 +1,6 @@
 import type { LineEnding, Message, Span } from '../../index.js';
 import { hasOwnBody } from '../../inspect/own-body.js';
-import { endingBefore } from '../../mime/basics/lines.js';
+import { endingBefore, isBreak } from '../../mime/basics/lines.js';
 import { isIdentity } from '../../mime/codecs/transfer.js';
 import { SourceRows, lastAtOrBefore, type RowPlace } from './source-rows.js';
 import { SourceSyntax, type SourcePiece } from './source-syntax.js';
@@ -78,7 +78,15 @@ export class SourceIndex {
     return { row: shownAs(target), rowCount: shownAs(this.#rows.count), unfolded };
   }
 
-  rows(from: number, to: number, unfolded: Unfolded, marked?: Span): SourceRow[] {
+  #isWholeLines({ start, end }: Span): boolean {
+    const { source } = this;
+    const startsLine = (at: number): boolean => at === 0 || isBreak(source[at - 1]);
+    return startsLine(start) && (startsLine(end) || end === source.length || isBreak(source[end]));
+  }
+
+  /** The pieces in `span` are marked, unless it is whole lines, which need no finer mark than their rows. */
+  rows(from: number, to: number, unfolded: Unfolded, span?: Span): SourceRow[] {
+    const marked = span && !this.#isWholeLines(span) ? span : undefined;
     const folds = this.#closedFolds(unfolded);
     const rows: SourceRow[] = [];
     for (let shown = from; shown < to; shown++) {
@@ -91,8 +99,15 @@ export class SourceIndex {
   }
 
   #foldRow({ part, first, end }: Fold): SourceRow {
-    const span = { start: this.#rows.placeOf(first).start, end: this.#rows.placeOf(end).start };
-    return { ...span, line: undefined, part, pieces: [], ending: undefined, folded: end - first };
+    const place = { ...this.#rows.placeOf(first), end: this.#rows.placeOf(end).start };
+    return {
+      ...place,
+      isContinued: false,
+      part,
+      pieces: [],
+      ending: undefined,
+      folded: end - first
+    };
   }
 
   #row(row: number, marked: Span | undefined): SourceRow {
