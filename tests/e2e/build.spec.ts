@@ -88,11 +88,33 @@ test('a picture can be made inline, and a type can be changed', async ({ app }) 
   await app.drop({ 'dot.gif': GIF, 'rota.txt': 'day,name' });
   await expect(app.field('Type of rota.txt')).toHaveAttribute('placeholder', 'text/plain');
   await app.field('Type of rota.txt').fill('text/csv');
-  await app.button('Inline').click();
+  await app.field('Inline').check();
   await expect(app.part(/./)).toContainText(['mixed', 'related', 'html', 'image/gif', 'text/csv']);
   await expect(app.frame.locator('img')).toHaveJSProperty('naturalWidth', 1);
   await app.button('Remove dot.gif').click();
   await expect(app.field('HTML')).toHaveValue('');
+});
+
+test('an .eml is a plain file until its box is ticked', async ({ app, page }) => {
+  const box = page.getByRole('checkbox', { name: 'As a message' });
+  await app.drop({ 'note.eml': 'Subject: Note\n\nHello' });
+  await expect(app.part('application/octet-stream')).toBeVisible();
+  await expect(box).not.toBeChecked();
+  await box.check();
+  await expect(app.part('message/rfc822')).toBeVisible();
+  await app.field('Type of note.eml').fill('text/plain');
+  await expect(box).not.toBeChecked();
+});
+
+test('on a projector, the source is in sight beside the field that is typed in', async ({
+  app,
+  page
+}) => {
+  await page.setViewportSize({ width: 680, height: 400 });
+  await app.field('Subject').fill('Frost');
+  await expect(sourceOf(page).getByText('Frost')).toBeInViewport({ ratio: 1 });
+  await expect(app.field('Subject')).toBeInViewport({ ratio: 1 });
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(400);
 });
 
 test('the draft opens in the editor, can attach that message, and outlives closing it', async ({

@@ -128,7 +128,13 @@
     font-size: var(--text-body);
     resize: vertical;
   }
-  @media (max-width: 820px) {
+  @media (min-width: 600px) {
+    /* Each half scrolls by itself, so a low window need not scroll as well. */
+    :global(.app):has(.halves) {
+      min-height: 0;
+    }
+  }
+  @media (width < 600px) {
     .halves {
       display: block;
       overflow: auto;

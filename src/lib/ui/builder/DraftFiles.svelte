@@ -76,27 +76,28 @@
           <span class="muted">{formatSize(file.content.size)}</span>
         </span>
         {#if type.startsWith('image/') || file.cid !== undefined}
-          <button
-            class="quiet"
-            aria-pressed={file.cid !== undefined}
-            title={file.cid === undefined ? 'Show it in the HTML' : `cid:${file.cid}`}
-            onclick={() =>
-              file.cid === undefined ? draft.showInHtml(file) : draft.takeFromHtml(file)}
-          >
+          <label title={file.cid === undefined ? 'Show it in the HTML' : `cid:${file.cid}`}>
+            <input
+              type="checkbox"
+              bind:checked={
+                () => file.cid !== undefined,
+                (isOn: boolean) => (isOn ? draft.showInHtml(file) : draft.takeFromHtml(file))
+              }
+            />
             Inline
-          </button>
+          </label>
         {:else if /\.eml$/i.test(file.name)}
-          <button
-            class="quiet"
-            aria-pressed={isMessageType(type)}
-            title="Mail clients show it as a message, and its line ends become CRLF"
-            onclick={() =>
-              draft.changeFile(file.key, {
-                contentType: isMessageType(type) ? '' : 'message/rfc822'
-              })}
-          >
+          <label title="Mail clients show it as a message, and its line ends become CRLF">
+            <input
+              type="checkbox"
+              bind:checked={
+                () => isMessageType(type),
+                (isOn: boolean) =>
+                  draft.changeFile(file.key, { contentType: isOn ? 'message/rfc822' : '' })
+              }
+            />
             As a message
-          </button>
+          </label>
         {/if}
         <input
           aria-label="Type of {name}"
@@ -143,11 +144,19 @@
     min-width: 0;
     white-space: nowrap;
   }
-  li input {
+  label {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    min-height: var(--control-height);
+    padding-right: 4px;
+    white-space: nowrap;
+  }
+  li > input {
     width: 13rem;
     text-overflow: ellipsis;
   }
-  li input[aria-invalid='true']:not(:focus) {
+  li > input[aria-invalid='true']:not(:focus) {
     border-color: var(--warning);
     background: var(--warning-soft);
   }

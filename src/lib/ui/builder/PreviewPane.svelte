@@ -151,4 +151,14 @@
     padding: 8px;
     border-top: 1px solid var(--line);
   }
+  /* In a low window the source needs the room most. */
+  @media (max-height: 34rem) {
+    .title {
+      padding-block: 3px;
+    }
+    [role='tree'],
+    .notices {
+      max-height: 18vh;
+    }
+  }
 </style>
