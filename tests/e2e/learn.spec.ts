@@ -231,3 +231,12 @@ test('Build and Learn pass the accessibility rules', async ({ app, page }) => {
   await expect(app.part('note.txt')).toBeVisible();
   expect(await violations()).toEqual([]);
 });
+
+test('the top bar marks Learn as the current page at a lesson’s address', async ({ app, page }) => {
+  await app.goTo('Learn');
+  await expect(page).toHaveURL(/#\/learn\/\w/);
+  await expect(page.getByRole('link', { name: 'Learn', exact: true })).toHaveAttribute(
+    'aria-current',
+    'page'
+  );
+});

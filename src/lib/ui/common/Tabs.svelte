@@ -53,6 +53,7 @@
     overflow-x: auto;
     box-shadow: inset 0 -1px var(--line);
     scrollbar-width: none;
+    container-type: inline-size;
   }
   button {
     gap: 4px;
@@ -70,9 +71,9 @@
     box-shadow: inset 0 -2px var(--accent);
     color: var(--ink);
   }
-  @media (max-width: 420px) {
+  @container (max-width: 420px) {
     button {
-      padding: 0 7px;
+      padding: 0 6px;
     }
   }
 </style>

@@ -29,7 +29,7 @@
   <nav aria-label="Pages" data-sveltekit-keepfocus>
     <a href="#/" aria-current={currentIf('/')}>Read</a>
     <a href="#/build" aria-current={currentIf('/build')}>Build</a>
-    <a href="#/learn" aria-current={currentIf('/learn')}>Learn</a>
+    <a href="#/learn" aria-current={currentIf('/learn/[[lesson]]')}>Learn</a>
   </nav>
   <span class="spacer"></span>
   <Shortcuts />
