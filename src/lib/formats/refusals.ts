@@ -77,3 +77,12 @@ export function isHousekeeping(path: string): boolean {
   const segments = path.split(/[\\/]/);
   return segments.includes('__MACOSX') || HOUSEKEEPING_NAME.test(segments.at(-1) ?? '');
 }
+
+/** Not .txt or .dat, which mail is saved as, nor an archive or a mail store, which may hold some. */
+const OTHER_EXTENSION =
+  /\.(?:json|xml|ya?ml|ini|log|md|[ct]sv|html?|css|js|ics|vcf|pdf|rtf|docx?|xlsx?|pptx?|od[tsp]|jpe?g|png|gif|webp|avif|heic|bmp|tiff?|svg|ico|mp[34]|m4a|wav|ogg|mov|avi|webm)(?:\.gz)?$/i;
+
+/** Whether the name shows that a file was never meant as mail. */
+export function hasOtherExtension(path: string): boolean {
+  return OTHER_EXTENSION.test(path);
+}

@@ -5,17 +5,14 @@ import { FileChangedError, isReadFailure, reasonOf } from '../failures.js';
 import { Pace } from '../pace.js';
 import { readSource, type Catalog, type Source } from './catalog.js';
 import type { ColumnReader } from './columns.js';
+import { RefusalList, type Problem } from './refusal-list.js';
+
+export type { Problem };
 
 /** A file, with its path inside what was dropped. */
 export interface NamedFile {
   readonly name: string;
   readonly file: Blob;
-}
-
-/** A file that could not be opened, or not to its end. */
-export interface Problem {
-  readonly name: string;
-  readonly reason: string;
 }
 
 export interface OpenResult {
@@ -49,7 +46,7 @@ function folderOf(name: string): string {
 export class Indexer {
   readonly totalBytes: number;
   doneBytes = 0;
-  readonly #problems: Problem[] = [];
+  readonly #refusals = new RefusalList();
   #isCancelled = false;
   #isPartial = false;
   #hasShownRows = false;
@@ -96,7 +93,7 @@ export class Indexer {
     return {
       firstId,
       count: this.catalog.entries.length - firstId,
-      problems: this.#problems,
+      problems: this.#refusals.problems,
       isPartial: this.#isPartial
     };
   }
@@ -106,17 +103,16 @@ export class Indexer {
     try {
       for await (const found of findMail(file, name)) {
         if (this.#mustStop()) return;
+        this.#refusals.note(found);
         if (found.kind !== 'refused')
           await (found.kind === 'mailbox'
             ? this.#readMailbox(found, file.size)
             : this.#readMessage(found));
-        else if (!(found.isIgnorable && found.name.includes('/')))
-          this.#problems.push({ name: found.name, reason: found.reason });
         if (this.#pace.isDue) await this.#pace.pause();
       }
     } catch (error) {
       const hasChanged = isReadFailure(error) || error instanceof FileChangedError;
-      this.#problems.push({
+      this.#refusals.add({
         name,
         reason: hasChanged
           ? 'The file changed, moved or was deleted while it was being read. Open it again.'
