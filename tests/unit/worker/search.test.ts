@@ -52,7 +52,13 @@ test.each([
 test.each([
   ['"open', 'not closed'],
   ['a OR', 'between two'],
-  ['form:zoe', 'not a search field'],
+  ['form:zoe', 'Did you mean from:?'],
+  ['subjct:a', 'Did you mean subject:?'],
+  ['labels:a', 'Did you mean label:?'],
+  ['-befora:2024', 'Did you mean before:?'],
+  ['older_than:5y', 'Use before:'],
+  ['is:unread', 'Use label:'],
+  ['colour:red', 'looked for as text'],
   ['from: zoe', 'no space'],
   ['before:01/02/2024', 'year-month-day'],
   ['after:2024-02-31', 'year-month-day'],
@@ -62,6 +68,34 @@ test.each([
   const { arrange, status } = await openDesk({ 'box.mbox': MAILBOX });
   await arrange({ query });
   expect(status().hint).toContain(hint);
+});
+
+const ODD_MAILBOX = mbox(
+  'Subject: Re: Invoice 594\n\nAW: TR:Devis at 10:30, ref:A7, mailto:a@example.org, https://example.org/a?b=c\n',
+  'Subject: Plumbing\nMIME-Version: 1.0\nDKIM-Signature: b=kale\nARC-Seal: b=leek\nX-Google-Smtp-Source: okra\nX-Mailer: Trowel\nContent-Description: Sowing\nContent-Type: multipart/mixed; boundary=4471\n\n--4471\n\nx\n--4471--\n',
+  'Subject: Named\nContent-Disposition: inline; filename=rota.txt\n\nx\n'
+);
+
+test.each([
+  ...[
+    'Re: Invoice 594',
+    'aw:',
+    'TR:Devis',
+    '10:30',
+    'ref:A7',
+    'mailto:a@example.org',
+    'https://example.org/a?b=c'
+  ].map((query) => [query, 'Re: Invoice 594']),
+  ['Fwd: Invoice', ''],
+  ['Date: tomorrow', ''],
+  ['boundary OR 4471 OR 1.0 OR kale OR leek OR okra OR inline', ''],
+  ['trowel sowing', 'Plumbing'],
+  ['header:Content-Type=4471 header:DKIM-Signature=kale', 'Plumbing'],
+  ['rota.txt', 'Named']
+])('among colons and plumbing, %s finds “%s”', async (query, subjects) => {
+  const { arrange, status } = await openDesk({ 'box.mbox': ODD_MAILBOX });
+  expect((await arrange({ query })).map(({ subject }) => subject).join('')).toBe(subjects);
+  expect(status().hint).toBeUndefined();
 });
 
 test('a new query ends the old one, and goes on to files that are opened later', async () => {

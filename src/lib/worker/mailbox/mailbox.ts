@@ -33,7 +33,7 @@ export interface MailboxStatus {
   readonly reading: ReadingProgress | undefined;
   readonly isPartial: boolean;
   readonly search: SearchStatus | undefined;
-  /** Why the query cannot be run. */
+  /** Why the query cannot be run, or may have found nothing. */
   readonly hint: string | undefined;
   readonly hasUndownloadedEdits: boolean;
   /** The recipe that was last applied to many messages, and how many it changed. */
@@ -86,7 +86,7 @@ export class Mailbox {
       reading: this.#progress,
       isPartial: this.#isPartial,
       search: this.#search?.status,
-      hint: this.#hint,
+      hint: this.#hint ?? this.#search?.doubt,
       hasUndownloadedEdits: this.store.history.hasUndownloadedEdits,
       lastRecipe: batch && { name: batch.edit.recipe.name, count: batch.members.size }
     });

@@ -1,6 +1,7 @@
 import { summarize, type Message, type Summary } from '../../index.js';
 import type { Entry } from '../mailbox/catalog.js';
 import { fold } from './fold.js';
+import { textOfHeaders } from './header-text.js';
 import { textOfHtml } from './html-text.js';
 import type { Query, Term } from './query.js';
 
@@ -72,7 +73,7 @@ class MessageText {
   }
 
   #holdsAnywhere(text: string): boolean {
-    this.#headers ??= fold(this.message.values().join('\0'));
+    this.#headers ??= fold(textOfHeaders(this.message));
     if (holds(this.#headers, text) || holds(this.#filenames, text)) return true;
     this.#bodies ??= fold(
       (this.#summaries ?? [])

@@ -1,3 +1,4 @@
+import { ALL_FIELDS, adviceFor, isField } from './field-hints.js';
 import { fold } from './fold.js';
 
 const TEXT_FIELDS = ['from', 'to', 'subject', 'label', 'filename'] as const;
@@ -9,7 +10,11 @@ export type Test =
   | { readonly field: 'before' | 'after' | 'larger' | 'smaller'; readonly bound: number }
   | { readonly field: 'has' };
 
-export type Term = Test & { readonly isNegated: boolean };
+export type Term = Test & {
+  readonly isNegated: boolean;
+  /** For text that may have been meant as a field: what to say if nothing is found. */
+  readonly doubt?: string;
+};
 
 /** Every clause must hold, and a clause holds if any of its terms does. */
 export type Query = readonly (readonly Term[])[];
@@ -17,8 +22,6 @@ export type Query = readonly (readonly Term[])[];
 /** Its message is a hint for the person who typed the query. */
 export class QueryError extends Error {}
 
-const FIELD_LIST =
-  'from:, to:, subject:, label:, filename:, header:, before:, after:, larger:, smaller: or has:attachment';
 const BYTES_BY_UNIT: Partial<Record<string, number>> = {
   '': 1,
   k: 1024,
@@ -53,13 +56,10 @@ function readTest(field: string, value: string): Test {
     throw new QueryError('After has:, only “attachment” is known.');
   }
   const textField = TEXT_FIELDS.find((name) => name === field);
-  if (!textField && field !== 'header') {
-    throw new QueryError(
-      `“${field}:” is not a search field. Use ${FIELD_LIST}, or put the text in quotes.`
-    );
-  }
   if (wanted(value) === '')
-    throw new QueryError(`Put what to look for straight after ${field}:, with no space.`);
+    throw new QueryError(
+      `Put what to look for straight after ${field}:, with no space, or put the text in quotes.`
+    );
   if (textField) return { field: textField, text: wanted(value) };
   const [, name, text] = /^([^:=]*)[:=]?(.*)$/s.exec(value) ?? [];
   return { field: 'header', name: name.trim(), text: wanted(text) };
@@ -69,11 +69,20 @@ function readTerm(word: string): Term {
   const isNegated = /^-./.test(word);
   const written = isNegated ? word.slice(1) : word;
   // "https://…" is text to look for, and not a field.
-  const field = /^([a-z]+):(?!\/\/)/i.exec(written)?.[1];
-  const value = written.slice(field ? field.length + 1 : 0).replaceAll('"', '');
-  if (field) return { ...readTest(field.toLowerCase(), value), isNegated };
-  if (wanted(value) === '') throw new QueryError('Put some words between the quotes.');
-  return { field: 'any', text: wanted(value), isNegated };
+  const name = /^([a-z]\w+):(?!\/\/)/i.exec(written)?.[1].toLowerCase();
+  const bare = written.replaceAll('"', '');
+  if (wanted(bare) === '') throw new QueryError('Put some words between the quotes.');
+  const asText: Term = { field: 'any', text: wanted(bare), isNegated };
+  if (name === undefined) return asText;
+
+  const value = bare.slice(name.length + 1);
+  if (isField(name)) return { ...readTest(name, value), isNegated };
+  // A colon and then a space, as in "Re: Invoice".
+  if (value === '') return asText;
+  const advice = adviceFor(name);
+  const fault = `“${name}:” is not a search field`;
+  if (advice) throw new QueryError(`${fault}. ${advice} To find it as text, put it in quotes.`);
+  return { ...asText, doubt: `${fault}, so it was looked for as text. ${ALL_FIELDS}` };
 }
 
 /** OR binds the terms on either side of it, as in Gmail: `a b OR c` is a, and b or c. */

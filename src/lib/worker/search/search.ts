@@ -43,6 +43,12 @@ export class Search {
     return { progress, unread: this.#unread, failure: this.#failure };
   }
 
+  /** What may explain a search that has ended with nothing. */
+  get doubt(): string | undefined {
+    if (this.#isRunning || this.found.size > 0 || this.#failure !== undefined) return undefined;
+    return this.query.flat().find(({ doubt }) => doubt !== undefined)?.doubt;
+  }
+
   cancel(): void {
     this.#isCancelled = true;
   }
