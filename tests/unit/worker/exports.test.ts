@@ -88,6 +88,37 @@ describe('a mailbox', () => {
   });
 });
 
+describe('a part of what is open', () => {
+  const deep = `Subject: c\n${'Content-Type: message/rfc822\n\n'.repeat(300)}end\n`;
+  const FILES = {
+    'box.mbox': mbox('Subject: b\n\nx\n', 'Subject: d\n\ny\n', 'Subject: a\n\nx\n'),
+    'deep.mbox': mbox(deep, 'Subject: e\n\nx\n')
+  };
+
+  test.each([
+    [undefined, undefined, 'mail.mbox'],
+    [[0, 1, 2], undefined, 'box.mbox'],
+    [[0, 2], undefined, 'box-selection.mbox'],
+    [[0, 4], 'from:a/b', 'mail-from a b.mbox'],
+    [[1], undefined, 'd.mbox']
+  ])('%j picked by %s is named %s', async (ids, subsetName, name) => {
+    const { exported } = await openDesk(FILES);
+    const request = { format: 'mbox', ids: ids && Uint32Array.from(ids), subsetName };
+    expect((await exported(request)).report.files).toMatchObject([{ name }]);
+  });
+
+  test.each([
+    ['the results', [0, 2, 4], 'eba'],
+    ['hidden and skipped messages', undefined, 'edba']
+  ])('a CSV with %s is in the order of the list', async (_, ids, subjects) => {
+    const { arrange, exported } = await openDesk(FILES);
+    await arrange({ sortBy: 'subject', isDescending: true, query: '-y' });
+    const { text } = await exported({ format: 'csv', ids: ids && Uint32Array.from(ids) });
+    const rows = text.split('\r\n').slice(1, -1);
+    expect(rows.map((row) => row.split('","')[5]).join('')).toBe(subjects);
+  });
+});
+
 describe('ZIP volumes', () => {
   const messages = Array.from(
     { length: 5 },

@@ -13,7 +13,7 @@ export class ExporterApi {
       ? Array.from(request.ids.toSorted(), (id) => this.desk.entry(id))
       : [...mailbox.catalog.entries];
     const job = (this.#job = new ExportJob(entries, store, listener));
-    const report = await runExport(job, request);
+    const report = await runExport(job, mailbox, request);
     for (const { id } of job.savedEntries) store.history.markDownloaded(id);
     mailbox.announce();
     return report;

@@ -1,5 +1,6 @@
-import { summarize } from '../../index.js';
+import { summarize, type Message } from '../../index.js';
 import { BlobBuilder } from '../blobs.js';
+import type { Entry } from '../mailbox/catalog.js';
 import type { ExportJob } from './job.js';
 
 const HEADINGS = [
@@ -29,30 +30,46 @@ export function csvCell(text: string): string {
 
 const csvLine = (cells: readonly string[]): string => `${cells.map(csvCell).join(',')}\r\n`;
 
-export async function exportCsv(job: ExportJob, name: string): Promise<void> {
+function lineOf(entry: Entry, message: Message): string {
+  const { subject, date, attachments } = summarize(message);
+  const header = (name: string): string => message.getAll(name).join(', ');
+  return csvLine([
+    String(entry.id + 1),
+    date?.toISOString() ?? header('Date'),
+    header('From'),
+    header('To'),
+    header('Cc'),
+    subject,
+    String(message.source.length),
+    attachments.map(({ filename, contentType }) => filename ?? `(${contentType})`).join(' | '),
+    entry.columns.labels.join(' | '),
+    header('Message-ID'),
+    entry.source.name
+  ]);
+}
+
+/** Files are read from start to end, which is much quicker than by `order`, so a line may wait for its turn. */
+export async function exportCsv(
+  job: ExportJob,
+  name: string,
+  order: readonly Entry[]
+): Promise<void> {
   const output = new BlobBuilder();
   // Without a byte order mark, Excel does not read the file as UTF-8.
   output.add(`\ufeff${csvLine(HEADINGS)}`);
+  const waiting = new Map<Entry, string>();
+  let next = 0;
   let rows = 0;
+  const writeNext = (): void => {
+    output.add(waiting.get(order[next]) ?? '');
+    waiting.delete(order[next++]);
+  };
   for await (const { entry, message } of job.readParsed()) {
-    const { subject, date, attachments } = summarize(message);
-    const header = (headerName: string): string => message.getAll(headerName).join(', ');
-    output.add(
-      csvLine([
-        String(entry.id + 1),
-        date?.toISOString() ?? header('Date'),
-        header('From'),
-        header('To'),
-        header('Cc'),
-        subject,
-        String(message.source.length),
-        attachments.map(({ filename, contentType }) => filename ?? `(${contentType})`).join(' | '),
-        entry.columns.labels.join(' | '),
-        header('Message-ID'),
-        entry.source.name
-      ])
-    );
+    waiting.set(entry, lineOf(entry, message));
     rows++;
+    while (waiting.has(order[next])) writeNext();
   }
+  // A skipped message has no line, and holds up those after it until now.
+  while (next < order.length) writeNext();
   job.deliver({ name: `${name}.csv`, blob: await output.finish() }, rows);
 }

@@ -1,10 +1,13 @@
 import { hasAttachments } from '../../inspect/reading.js';
 import { subjectOf } from '../../inspect/summary.js';
 import { LimitError, headerGrammars, parse, type Message } from '../../index.js';
+import { isSentLabel } from './arrangement.js';
 
 /** What the list knows of a message without reading it. */
 export interface Columns {
   readonly sender: string;
+  /** The first in To. It is read only for sent mail, to keep listing quick. */
+  readonly recipient: string | undefined;
   readonly subject: string;
   readonly isSubjectCut: boolean;
   /** Milliseconds since 1970; NaN without a date that can be trusted. */
@@ -46,16 +49,16 @@ function referencesOf(message: Message): readonly number[] {
   return nearest.length > 0 ? nearest.map(hash) : NONE;
 }
 
-/** Makes columns. Senders and label lists repeat, so each is stored once. */
+/** Makes columns. People and label lists repeat, so each is stored once. */
 export class ColumnReader {
-  readonly #senders = new Map<string, string>();
+  readonly #people = new Map<string, string>();
   readonly #labelLists = new Map<string, readonly string[]>();
 
-  #sender(message: Message): string {
-    const from = message.getHeader('From')?.mailboxes.at(0);
-    const sender = cell(from?.name || from?.address || '');
-    if (!this.#senders.has(sender)) this.#senders.set(sender, sender);
-    return this.#senders.get(sender) ?? sender;
+  #person(message: Message, header: 'From' | 'To'): string {
+    const first = message.getHeader(header)?.mailboxes.at(0);
+    const person = cell(first?.name || first?.address || '');
+    if (!this.#people.has(person)) this.#people.set(person, person);
+    return this.#people.get(person) ?? person;
   }
 
   /** Takeout encodes the whole list as one text, commas and quotes included, so it is decoded before it is split. */
@@ -79,13 +82,15 @@ export class ColumnReader {
   ofMessage(message: Message): Columns {
     const id = message.get('Message-ID');
     const subject = subjectOf(message);
+    const labels = this.#labels(message);
     return {
-      sender: this.#sender(message),
+      sender: this.#person(message, 'From'),
+      recipient: labels.some(isSentLabel) ? this.#person(message, 'To') : undefined,
       subject: cell(subject),
       isSubjectCut: subject.length > LONGEST_CELL,
       time: message.getHeader('Date')?.date?.getTime() ?? NaN,
       hasAttachments: hasAttachments(message),
-      labels: this.#labels(message),
+      labels,
       key: id ? hash(/<([^<>]+)>/.exec(id)?.[1] ?? id) : 0,
       references: referencesOf(message)
     };

@@ -1,22 +1,23 @@
 import { fold } from '../search/fold.js';
-import { PLAIN_ARRANGEMENT, type Arrangement, type SortKey } from './arrangement.js';
+import { PLAIN_ARRANGEMENT, isSentLabel, type Arrangement, type SortKey } from './arrangement.js';
 import type { Catalog, Entry } from './catalog.js';
 import { arrangeInThreads } from './threads.js';
 
-const SORT_VALUES: Record<Exclude<SortKey, 'file'>, (entry: Entry) => string | number> = {
-  sender: ({ columns }) => fold(columns.sender),
+type SortValue = (entry: Entry, arrangement: Arrangement) => string | number;
+
+const SORT_VALUES: Record<Exclude<SortKey, 'file'>, SortValue> = {
+  sender: ({ columns }, { label }) =>
+    fold(isSentLabel(label) ? (columns.recipient ?? '') : columns.sender),
   subject: ({ columns }) => fold(columns.subject).replace(/^(?:(?:re|fwd?): *)+/, ''),
   date: ({ columns }) => (Number.isNaN(columns.time) ? -Infinity : columns.time),
   size: ({ start, end }) => end - start,
   attachment: ({ columns }) => Number(columns.hasAttachments)
 };
 
-function sorted(
-  entries: readonly Entry[],
-  { sortBy, isDescending }: Arrangement
-): readonly Entry[] {
+function sorted(entries: readonly Entry[], arrangement: Arrangement): readonly Entry[] {
+  const { sortBy, isDescending } = arrangement;
   if (sortBy === 'file') return isDescending ? entries.toReversed() : entries;
-  const values = entries.map(SORT_VALUES[sortBy]);
+  const values = entries.map((entry) => SORT_VALUES[sortBy](entry, arrangement));
   const sign = isDescending ? -1 : 1;
   return entries.toSorted((a, b) =>
     values[a.id] < values[b.id] ? -sign : values[a.id] > values[b.id] ? sign : 0
@@ -40,7 +41,8 @@ export class Listing {
   set arrangement(next: Arrangement) {
     if (
       next.sortBy !== this.#arrangement.sortBy ||
-      next.isDescending !== this.#arrangement.isDescending
+      next.isDescending !== this.#arrangement.isDescending ||
+      (next.sortBy === 'sender' && next.label !== this.#arrangement.label)
     )
       this.forgetOrder();
     this.#arrangement = next;
@@ -48,6 +50,23 @@ export class Listing {
 
   forgetOrder(): void {
     this.#sorted = undefined;
+  }
+
+  /** How many of these messages are among the rows. */
+  countListed(ids: Uint32Array): number {
+    const isListed = new Uint8Array(this.catalog.entries.length);
+    for (const { id } of this.entries) isListed[id] = 1;
+    return ids.reduce((count, id) => count + isListed[id], 0);
+  }
+
+  /** In the order of the rows, or where some are hidden, in the order that they would have as rows. */
+  inOrder(entries: readonly Entry[]): readonly Entry[] {
+    const wanted = new Set(entries);
+    const isWanted = (entry: Entry): boolean => wanted.has(entry);
+    const listed = this.entries.filter(isWanted);
+    if (listed.length === wanted.size) return listed;
+    const all = sorted(this.catalog.entries, this.#arrangement);
+    return (this.#arrangement.isThreaded ? arrangeInThreads(all).entries : all).filter(isWanted);
   }
 
   /** While rows stream in, a costly order is refreshed less often, so that most of the time goes to reading. */

@@ -1,8 +1,8 @@
 import type { MessageStore } from '../edits/message-store.js';
 import { QueryError, parseQuery } from '../search/query.js';
 import { Search, type SearchStatus } from '../search/search.js';
-import type { Arrangement } from './arrangement.js';
-import { Catalog } from './catalog.js';
+import { isSentLabel, type Arrangement } from './arrangement.js';
+import { Catalog, type Entry } from './catalog.js';
 import type { ColumnReader } from './columns.js';
 import { Indexer, type NamedFile, type OpenResult } from './indexer.js';
 import { Listing } from './listing.js';
@@ -10,6 +10,8 @@ import { Listing } from './listing.js';
 export interface Row {
   readonly id: number;
   readonly sender: string;
+  /** Under a Sent label: whom to show in place of the sender. */
+  readonly recipient: string | undefined;
   readonly subject: string;
   readonly time: number;
   readonly size: number;
@@ -161,12 +163,14 @@ export class Mailbox {
   }
 
   rows(from: number, to: number): Row[] {
+    const showsRecipients = isSentLabel(this.#listing.arrangement.label);
     return this.#listing.entries.slice(from, to).map((entry, index) => {
-      const { sender, subject, time, hasAttachments } = entry.columns;
+      const { sender, recipient, subject, time, hasAttachments } = entry.columns;
       const threadSize = this.#listing.threadSizes?.[from + index];
       return {
         id: entry.id,
         sender,
+        recipient: showsRecipients ? recipient : undefined,
         subject,
         time,
         hasAttachments,
@@ -184,6 +188,15 @@ export class Mailbox {
   /** -1 if the message is not among the rows. */
   positionOf(id: number): number {
     return this.#listing.entries.indexOf(this.catalog.entry(id));
+  }
+
+  /** How many of these messages the search or a filter keeps out of the list. */
+  countHidden(ids: Uint32Array): number {
+    return ids.length - this.#listing.countListed(ids);
+  }
+
+  inListOrder(entries: readonly Entry[]): readonly Entry[] {
+    return this.#listing.inOrder(entries);
   }
 
   facets(): Facets {
