@@ -90,6 +90,83 @@ test.describe('a small mailbox', () => {
     expect((await app.download(app.button('Export'))).text).toBe(MAILBOX);
   });
 
+  test('says what a download takes and what a search hides of the selection', async ({
+    app,
+    page
+  }) => {
+    const download = app.button('Download mailbox');
+    await expect(download).toHaveAccessibleDescription('');
+    await app.rows.first().getByRole('checkbox').check();
+    await expect(download).toHaveAccessibleDescription(/every message.*selection/);
+    await page.getByRole('searchbox').fill('-seeds');
+    await expect(page.getByText('1 selected, 1 hidden')).toBeVisible();
+    await app.button('Export…').click();
+    await expect(
+      page.getByRole('radio', { name: /Selected.*1 that the search/ })
+    ).not.toBeChecked();
+    expect((await app.download(app.button('Export'))).name).toBe('garden--seeds.mbox');
+    await app.button('Clear the selection').click();
+    await expect(download).toHaveAccessibleDescription(/every message.*results/);
+    expect(await app.download(download)).toMatchObject({ name: 'garden.mbox', text: MAILBOX });
+  });
+
+  test('shows the result of an export for a while, and never on paper or with other files', async ({
+    app,
+    page
+  }) => {
+    const result = page.getByRole('region', { name: 'Export result' });
+    await page.clock.install();
+    await app.download(app.button('Download mailbox'));
+    await expect(result).toContainText('3 messages written');
+    await page.emulateMedia({ media: 'print' });
+    await expect(result).toBeHidden();
+    await page.emulateMedia({ media: 'screen' });
+    await page.mouse.move(0, 0);
+    await expect(result).toBeVisible();
+    await page.clock.fastForward(15_000);
+    await expect(result).toBeHidden();
+
+    await app.open({ 'copy.eml': MESSAGES[0] });
+    await expect(app.status).toHaveText('4 messages');
+    await exportAs(app, 'One mbox file', 'Leave out duplicates');
+    await expect(result).toContainText('1 skipped');
+    await page.mouse.move(0, 0);
+    await page.clock.fastForward(60_000);
+    await expect(result).toBeVisible();
+    await app.open({ 'other.eml': plain('Other') });
+    await expect(result).toBeHidden();
+  });
+
+  test('explains its search when asked', async ({ app, page }) => {
+    await page.getByRole('searchbox').focus();
+    await expect(page.getByText('has:attachment')).toBeHidden();
+    await app.button('How to find mail').click();
+    await expect(page.getByRole('dialog')).toContainText(/has:attachment\s*Mail with files/);
+  });
+
+  test('ticks and unticks a whole thread, by mouse or keyboard', async ({ app, page }) => {
+    await app.button('Threads').click();
+    await app.button('Select all 2 in this thread').click();
+    const ticked = app.rows.filter({ has: page.getByRole('checkbox', { checked: true }) });
+    await expect(ticked).toHaveText([/Seeds/, /Changed topic/]);
+    await app.rows.first().getByRole('checkbox').focus();
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Space');
+    await expect(ticked).toHaveCount(0);
+  });
+
+  test('shows and sorts by the recipient under Sent', async ({ app }) => {
+    const sent = (to: string) =>
+      entry(`From: me@example.org\nTo: ${to}\nX-Gmail-Labels: Sent\n\nx\n`);
+    await app.open({ 'sent.mbox': sent('Wren <w@example.org>') + sent('ada@example.org') });
+    await expect(app.status).toHaveText('5 messages');
+    await app.button('Sender').click();
+    await expect(app.rows.first()).toContainText('me@example.org');
+    await app.field('Label').selectOption('Sent');
+    await expect(app.rows).toHaveText([/To:\s*ada@example.org/, /To:\s*Wren/]);
+    await expect(app.button('Recipient')).toBeVisible();
+  });
+
   test('traces attachments to their messages', async ({ app }) => {
     const zip = await JSZip.loadAsync((await exportAs(app, 'ZIP of attachments')).bytes);
     expect(Object.keys(zip.files)).toEqual(['000002 2024-03-05 =1+1/Invoice.pdf']);
@@ -110,6 +187,20 @@ test.describe('a small mailbox', () => {
 test.describe('a mailbox on disk', () => {
   const numbered = (count: number) =>
     Array.from({ length: count }, (_, index) => entry(plain(`Note ${index + 1}`))).join('');
+
+  test('keeps the open message in sight when a search is cleared, and sorts from the top', async ({
+    app,
+    page
+  }) => {
+    await app.open({ 'box.mbox': numbered(900) });
+    await page.getByRole('searchbox').fill('"Note 594"');
+    await expect(app.rows).toHaveCount(1);
+    await app.rows.click();
+    await page.getByRole('searchbox').fill('');
+    await expect(app.rows.filter({ hasText: 'Note 595' })).toBeInViewport();
+    await app.button('Subject').click();
+    await expect(app.rows.filter({ hasText: 'Note 100' })).toBeInViewport();
+  });
 
   test('of 400,000 messages can be read while it loads, and cancelled', async ({
     app

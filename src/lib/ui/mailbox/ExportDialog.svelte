@@ -4,7 +4,12 @@
   import { formatCount } from '../common/format.js';
   import { workspace } from '../workspace.svelte.js';
 
-  let { onclose }: { onclose: () => void } = $props();
+  interface Props {
+    /** How many of the ticked messages are not in the list. */
+    hiddenCount: number;
+    onclose: () => void;
+  }
+  let { hiddenCount, onclose }: Props = $props();
 
   const FORMATS: [ExportRequest['format'], string, string][] = [
     ['mbox', 'One mbox file', 'Merges all files. Untouched messages keep their bytes.'],
@@ -14,9 +19,9 @@
       'ZIP of attachments',
       'A folder for each message, with its number, date and subject.'
     ],
-    ['csv', 'CSV table', 'A row for each message, for a spreadsheet.']
+    ['csv', 'CSV table', 'A row for each message, in the order of the list.']
   ];
-  const { status, selection } = $derived(workspace);
+  const { status, selection, arrangement } = $derived(workspace);
   const scopes = $derived(
     [
       {
@@ -36,7 +41,12 @@
   );
   /** The offers change as a read or a search goes on, and must not take the user's choice with them. */
   let chosen: string | undefined = $state();
-  const scope = $derived((scopes.find(({ value }) => value === chosen) ?? scopes[0]).value);
+  const usual = $derived(
+    hiddenCount === selection.count && status.shown > 0 ? 'results' : 'selected'
+  );
+  const scope = $derived(
+    (scopes.find(({ value }) => value === (chosen ?? usual)) ?? scopes[0]).value
+  );
   let format: ExportRequest['format'] = $state('mbox');
   let dropsDuplicates = $state(false);
 
@@ -49,7 +59,11 @@
         : scope === 'results'
           ? await workspace.bridge.ask((api) => api.mailbox.ids(0, Infinity))
           : undefined;
-    void workspace.exporter.run({ format, ids, dropsDuplicates }, isPartial);
+    const subsetName =
+      scope === 'results'
+        ? `${arrangement.label ?? ''} ${arrangement.query}`.trim() || 'results'
+        : undefined;
+    void workspace.exporter.run({ format, ids, subsetName, dropsDuplicates }, isPartial);
     onclose();
   }
 </script>
@@ -65,7 +79,14 @@
           {value}
           checked={scope === value}
           onclick={() => (chosen = value)}
-        />{name} ({formatCount(count)})
+        /><span>
+          {name} ({formatCount(count)})
+          {#if value === 'selected' && hiddenCount > 0}
+            <small class="warning">
+              Includes {formatCount(hiddenCount)} that the search or filter hides.
+            </small>
+          {/if}
+        </span>
       </label>
     {/each}
   </fieldset>
@@ -107,6 +128,9 @@
     margin-bottom: 4px;
     padding: 0;
     font-weight: 600;
+  }
+  .warning {
+    color: var(--warning);
   }
   small {
     display: block;

@@ -2,16 +2,44 @@
   import X from '@lucide/svelte/icons/x';
   import { formatCount, formatSize, plural, revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
+  import { workspace } from '../workspace.svelte.js';
   import type { Exporter } from './exporter.svelte.js';
 
   let { exporter }: { exporter: Exporter } = $props();
   const { progress, outcome } = $derived(exporter);
   const NOUNS = { mbox: 'message', messages: 'message', attachments: 'attachment', csv: 'row' };
+  const LINGER_MS = 12_000;
+
+  /** A result with something to heed stays until it is dismissed. */
+  const isRoutine = $derived(
+    outcome?.wasPartial === false &&
+      outcome.report.files.length > 0 &&
+      outcome.report.skippedCount === 0 &&
+      outcome.report.stoppedBy === undefined
+  );
+  const isOpeningFiles = $derived(workspace.status.reading !== undefined);
+  let bar: HTMLElement | undefined = $state();
+
+  function dismiss(): void {
+    exporter.outcome = undefined;
+  }
+
+  $effect(() => {
+    if (!isRoutine) return;
+    const timer = setInterval(() => {
+      if (!bar?.matches(':hover, :focus-within')) dismiss();
+    }, LINGER_MS);
+    return () => clearInterval(timer);
+  });
+
+  $effect(() => {
+    if (isOpeningFiles) dismiss();
+  });
 </script>
 
 <div aria-live="polite">
   {#if progress ?? outcome}
-    <section aria-label="Export result">
+    <section aria-label="Export result" bind:this={bar}>
       {#if progress}
         <div class="toolbar">
           <span class="spacer">
@@ -28,11 +56,7 @@
           <strong class="spacer">
             {plural(written, NOUNS[outcome.format])} written, {formatCount(skippedCount)} skipped
           </strong>
-          <button
-            class="icon"
-            aria-label="Dismiss the result"
-            onclick={() => (exporter.outcome = undefined)}
-          >
+          <button class="icon" aria-label="Dismiss the result" onclick={dismiss}>
             <X />
           </button>
         </div>
@@ -71,5 +95,10 @@
     overflow: auto;
     border-top: 1px solid var(--line);
     background: var(--sunken);
+  }
+  @media print {
+    section {
+      display: none;
+    }
   }
 </style>

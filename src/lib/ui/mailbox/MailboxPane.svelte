@@ -1,5 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import { Answer } from '../common/answer.svelte.js';
   import { formatCount } from '../common/format.js';
   import LastRecipe from '../editor/recipes/LastRecipe.svelte';
   import RecipeDialog from '../editor/recipes/RecipeDialog.svelte';
@@ -12,6 +13,18 @@
   const { exporter, selection } = workspace;
   let isExporting = $state(false);
   let isWritingRecipe = $state(false);
+
+  const noteId = $props.id();
+  const isNarrowed = $derived(workspace.status.shown < workspace.status.total);
+  const hasSubset = $derived(isNarrowed || selection.count > 0);
+  const tickedIds = $derived(selection.ids());
+  /** Reading the revision asks again whenever the rows may have changed. */
+  const hidden = new Answer(() =>
+    isNarrowed && selection.count > 0 && workspace.status.revision > 0
+      ? workspace.bridge.ask((api) => api.mailbox.countHidden(tickedIds))
+      : undefined
+  );
+  const hiddenCount = $derived(hidden.value ?? 0);
 </script>
 
 <section class="column" aria-label="Mailbox">
@@ -23,13 +36,21 @@
   <footer>
     <div class="toolbar">
       <ReadingStatus />
-      {#if selection.count > 0}<span class="badge accent">
-          {formatCount(selection.count)} selected
-        </span>{/if}
+      {#if selection.count > 0}
+        <span class="badge accent">
+          {formatCount(selection.count)} selected{hiddenCount > 0
+            ? `, ${formatCount(hiddenCount)} hidden`
+            : ''}
+        </span>
+        <button class="link" aria-label="Clear the selection" onclick={() => selection.clear()}>
+          Clear
+        </button>
+      {/if}
     </div>
     <div class="toolbar">
       <button
         disabled={exporter.progress !== undefined}
+        aria-describedby={hasSubset ? noteId : undefined}
         onclick={() => exporter.run({ format: 'mbox' }, workspace.isIncomplete)}
       >
         <Download />Download mailbox
@@ -41,11 +62,18 @@
         Recipe…
       </button>
     </div>
+    {#if hasSubset}
+      <p id={noteId} class="muted">
+        “Download mailbox” takes every message. For only the {selection.count > 0
+          ? 'selection'
+          : 'results'}, use “Export…”.
+      </p>
+    {/if}
     <LastRecipe />
   </footer>
 </section>
 
-{#if isExporting}<ExportDialog onclose={() => (isExporting = false)} />{/if}
+{#if isExporting}<ExportDialog {hiddenCount} onclose={() => (isExporting = false)} />{/if}
 {#if isWritingRecipe}<RecipeDialog
     reader={workspace.reader}
     prefersMany
@@ -59,6 +87,9 @@
   .empty {
     position: absolute;
     inset: 35% 0 auto;
+  }
+  footer p {
+    font-size: var(--text-small);
   }
   footer {
     display: grid;

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
+  import { untrack } from 'svelte';
+  import type { Arrangement } from '../../worker/mailbox/arrangement.js';
   import type { Row } from '../../worker/mailbox/mailbox.js';
   import { rowAfterKey } from '../common/list-keys.js';
   import RowWindow from '../common/RowWindow.svelte';
@@ -8,6 +9,8 @@
   import { workspace } from '../workspace.svelte.js';
   import MessageRow from './MessageRow.svelte';
   import SortHeader from './SortHeader.svelte';
+
+  const ROWS_OF_CONTEXT = 2;
 
   const { bridge, reader, selection } = workspace;
   const gridId = $props.id();
@@ -29,16 +32,43 @@
   const fetchRows = (from: number, to: number): Promise<Row[]> | undefined =>
     workspace.status.revision > 0 ? bridge.ask((api) => api.mailbox.rows(from, to)) : undefined;
 
-  onMount(async () => list?.reveal(Math.max(0, await openPosition())));
-  const order = $derived(JSON.stringify(workspace.arrangement));
+  /** A new order, search or filter is read from its top. After any other change the user keeps their place. */
+  function startsAtTop(before: Arrangement, now: Arrangement): boolean {
+    return (
+      now.sortBy !== before.sortBy ||
+      now.isDescending !== before.isDescending ||
+      (['query', 'label', 'group'] as const).some((key) => now[key] && now[key] !== before[key])
+    );
+  }
+
+  let arranged = workspace.arrangement;
+  let rowToReveal: number | undefined = $state();
   $effect(() => {
-    if (order) list?.reveal(0);
+    const [before, now] = [arranged, workspace.arrangement];
+    arranged = now;
+    if (startsAtTop(before, now)) rowToReveal = 0;
+    else
+      void untrack(openPosition).then((position) => {
+        if (arranged === now) rowToReveal = Math.max(0, position);
+      });
+  });
+  // The worker tells the length of the list by another channel, so the row may not be there yet.
+  $effect(() => {
+    if (rowToReveal === undefined || rowToReveal >= workspace.status.shown) return;
+    const row = rowToReveal;
+    untrack(() => list?.reveal(row, ROWS_OF_CONTEXT));
+    rowToReveal = undefined;
   });
 
   function tick(id: number, position: number, extendsRange: boolean): void {
     if (extendsRange) void tickRange(anchor, position);
-    else selection.set(Uint32Array.of(id), !selection.has(id));
+    else selection.toggle(Uint32Array.of(id));
     anchor = position;
+  }
+
+  async function tickThread({ threadSize = 1 }: Row, position: number): Promise<void> {
+    anchor = position;
+    selection.toggle(await idsAt(position, position + threadSize));
   }
 
   function choose({ id }: Row, position: number, event: MouseEvent): void {
@@ -118,6 +148,7 @@
             onopen={markDrawn}
             onchoose={(event: MouseEvent) => choose(row, position, event)}
             ontick={(event: MouseEvent) => tick(row.id, position, event.shiftKey)}
+            ontickthread={() => tickThread(row, position)}
           />
         {/snippet}
       </RowWindow>

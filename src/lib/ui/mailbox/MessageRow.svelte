@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ListChecks from '@lucide/svelte/icons/list-checks';
   import Paperclip from '@lucide/svelte/icons/paperclip';
   import type { Attachment } from 'svelte/attachments';
   import type { Row } from '../../worker/mailbox/mailbox.js';
@@ -20,12 +21,22 @@
     onopen: Attachment<HTMLElement>;
     onchoose: (event: MouseEvent) => void;
     ontick: (event: MouseEvent) => void;
+    ontickthread: () => void;
   }
-  let { id, row, position, isOpen, isTicked, onopen, onchoose, ontick }: Props = $props();
+  let { id, row, position, isOpen, isTicked, onopen, onchoose, ontick, ontickthread }: Props =
+    $props();
+  const person = $derived(
+    row.recipient === undefined ? row.sender || '(no sender)' : row.recipient || '(no recipient)'
+  );
 
   function tick(event: MouseEvent): void {
     event.stopPropagation();
     ontick(event);
+  }
+
+  function tickThread(event: MouseEvent): void {
+    event.stopPropagation();
+    ontickthread();
   }
 </script>
 
@@ -50,10 +61,20 @@
     />
   </span>
   <span role="gridcell" class="sender">
-    <bdi class="clip">{revealControls(row.sender) || '(no sender)'}</bdi>
-    {#if (row.threadSize ?? 0) > 1}<span class="badge" title="Messages in this thread">
-        {formatCount(row.threadSize ?? 0)}
-      </span>{/if}
+    {#if row.recipient !== undefined}<span class="muted">To:</span>{/if}
+    <bdi class="clip">{revealControls(person)}</bdi>
+    {#if row.threadSize !== undefined && row.threadSize > 1}
+      {@const name = `Select all ${formatCount(row.threadSize)} in this thread`}
+      <button
+        class="badge"
+        tabindex={isOpen ? 0 : -1}
+        aria-label={name}
+        title={name}
+        onclick={tickThread}
+      >
+        <ListChecks />{formatCount(row.threadSize)}
+      </button>
+    {/if}
     {#if row.isEdited}<span class="badge accent">Edited</span>{/if}
   </span>
   <span role="gridcell" class="subject">
@@ -104,6 +125,15 @@
   .sender {
     grid-area: sender;
     font-weight: 600;
+  }
+  button {
+    gap: 3px;
+    min-height: 0;
+    line-height: 16px;
+  }
+  button :global(svg) {
+    width: 12px;
+    height: 12px;
   }
   .subject {
     grid-area: subject;

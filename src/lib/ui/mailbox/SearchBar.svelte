@@ -4,10 +4,9 @@
   import { formatCount, plural, revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
   import { workspace } from '../workspace.svelte.js';
+  import SearchHelp from './SearchHelp.svelte';
 
   const TYPING_PAUSE_MS = 200;
-  const FIELDS =
-    '"a phrase" -not OR from: to: subject: label: filename: header:Name=text before:2024-03-31 after: larger:5M has:attachment';
 
   const { arrangement, status } = $derived(workspace);
   const total = $derived(status.total);
@@ -21,7 +20,6 @@
   );
 
   let typed = $state(workspace.arrangement.query);
-  let isFocused = $state(false);
 
   function searchNow(): void {
     if (typed !== workspace.arrangement.query) workspace.arrange({ query: typed });
@@ -53,21 +51,19 @@
       type="search"
       aria-label="Search"
       placeholder="Search"
-      title={FIELDS}
       autocomplete="off"
       spellcheck="false"
       bind:value={typed}
-      bind:focused={isFocused}
       onkeydown={({ key }) => key === 'Enter' && searchNow()}
       onblur={searchNow}
     />
+    <SearchHelp />
     <button
       aria-pressed={arrangement.isThreaded}
       onclick={() => workspace.arrange({ isThreaded: !arrangement.isThreaded })}
     >
       <MessagesSquare />Threads
     </button>
-    {#if isFocused && typed === ''}<code class="help">{FIELDS}</code>{/if}
   </div>
   {#if facets.value && (facets.value.labels.length > 0 || facets.value.groups.length > 1)}
     <div class="line">
@@ -113,26 +109,11 @@
     padding: 8px;
   }
   .line {
-    position: relative;
     display: flex;
     gap: 6px;
   }
   input,
   select {
     flex: 1;
-  }
-  .help {
-    position: absolute;
-    inset: calc(100% + 4px) 0 auto;
-    z-index: 2;
-    padding: 8px 10px;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--surface);
-    box-shadow: var(--shadow);
-    color: var(--muted);
-    line-height: 1.7;
-    word-spacing: 0.4em;
-    pointer-events: none;
   }
 </style>

@@ -2,7 +2,7 @@
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import Paperclip from '@lucide/svelte/icons/paperclip';
-  import type { SortKey } from '../../worker/mailbox/arrangement.js';
+  import { isSentLabel, type SortKey } from '../../worker/mailbox/arrangement.js';
   import { workspace } from '../workspace.svelte.js';
 
   let { ontickall }: { ontickall: () => void } = $props();
@@ -14,7 +14,7 @@
     { key: 'size', name: 'Size', startsDescending: true },
     { key: 'attachment', name: 'Attachments', startsDescending: true }
   ];
-  const { sortBy, isDescending } = $derived(workspace.arrangement);
+  const { sortBy, isDescending, label } = $derived(workspace.arrangement);
   const { count } = $derived(workspace.selection);
 
   /** One way, then the other, then back to the order of the file. */
@@ -35,20 +35,21 @@
       onchange={() => (count > 0 ? workspace.selection.clear() : ontickall())}
     />
   </span>
+  <span class="caption muted" aria-hidden="true">Sort by</span>
   {#each COLUMNS as column (column.key)}
+    {@const name = column.key === 'sender' && isSentLabel(label) ? 'Recipient' : column.name}
     {@const isSorted = column.key === sortBy}
     <span
       role="columnheader"
       aria-sort={isSorted ? (isDescending ? 'descending' : 'ascending') : undefined}
     >
       <button
-        class="quiet"
         class:sorted={isSorted}
-        aria-label={column.name}
-        title="Sort by {column.name.toLowerCase()}"
+        aria-label={name}
+        title="Sort by {name.toLowerCase()}"
         onclick={() => sort(column)}
       >
-        {#if column.key === 'attachment'}<Paperclip />{:else}{column.name}{/if}
+        {#if column.key === 'attachment'}<Paperclip />{:else}{name}{/if}
         {#if isSorted && isDescending}<ArrowDown />{:else if isSorted}<ArrowUp />{/if}
       </button>
     </span>
@@ -58,7 +59,10 @@
 <style>
   div {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
+    gap: 3px;
+    padding: 3px 4px 3px 0;
     border-block: 1px solid var(--line);
     background: var(--sunken);
   }
@@ -68,12 +72,16 @@
   .all {
     flex: 0 0 30px;
     justify-content: center;
-    margin-right: -6px;
+    margin-right: -3px;
+  }
+  .caption {
+    margin-right: 2px;
+    font-size: var(--text-small);
   }
   button {
     gap: 2px;
-    padding: 0 6px;
-    color: var(--muted);
+    min-height: calc(var(--control-height) - 4px);
+    padding: 0 5px;
     font-size: var(--text-small);
     outline-offset: -2px;
   }
@@ -82,6 +90,8 @@
     height: 13px;
   }
   .sorted {
+    border-color: var(--accent);
+    background: var(--accent-soft);
     color: var(--accent);
   }
 </style>

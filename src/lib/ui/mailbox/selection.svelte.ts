@@ -20,6 +20,11 @@ export class Selection {
     [this.#ticks, this.count] = [ticks, count];
   }
 
+  /** Ticks them all, unless all are ticked already. */
+  toggle(ids: Uint32Array): void {
+    this.set(ids, !ids.every((id) => this.has(id)));
+  }
+
   clear(): void {
     [this.#ticks, this.count] = [new Uint8Array(0), 0];
   }
