@@ -98,6 +98,7 @@ test.describe('a small mailbox', () => {
     await expect(download).toHaveAccessibleDescription('');
     await app.rows.first().getByRole('checkbox').check();
     await expect(download).toHaveAccessibleDescription(/every message.*selection/);
+    await expect(download.getByText('all', { exact: true })).toBeVisible();
     await page.getByRole('searchbox').fill('-seeds');
     await expect(page.getByText('1 selected, 1 hidden')).toBeVisible();
     await app.button('Export…').click();

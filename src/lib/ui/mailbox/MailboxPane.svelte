@@ -47,13 +47,22 @@
         </button>
       {/if}
     </div>
+    <!-- Above the buttons, so that they stay put; unseen for a mere tick, or it would cover the ticked row. -->
+    {#if hasSubset}
+      <p id={noteId} class="muted" class:visually-hidden={!isNarrowed}>
+        “Download mailbox” takes every message. For only the {selection.count > 0
+          ? 'selection'
+          : 'results'}, use “Export…”.
+      </p>
+    {/if}
     <div class="toolbar">
       <button
         disabled={exporter.progress !== undefined}
         aria-describedby={hasSubset ? noteId : undefined}
         onclick={() => exporter.run({ format: 'mbox' }, workspace.isIncomplete)}
       >
-        <Download />Download mailbox
+        {#if !hasSubset}<Download />{/if}Download mailbox
+        {#if hasSubset}<span class="badge accent" aria-hidden="true">all</span>{/if}
       </button>
       <button disabled={exporter.progress !== undefined} onclick={() => (isExporting = true)}>
         Export…
@@ -62,13 +71,6 @@
         Recipe…
       </button>
     </div>
-    {#if hasSubset}
-      <p id={noteId} class="muted">
-        “Download mailbox” takes every message. For only the {selection.count > 0
-          ? 'selection'
-          : 'results'}, use “Export…”.
-      </p>
-    {/if}
     <LastRecipe />
   </footer>
 </section>
