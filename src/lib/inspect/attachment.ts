@@ -23,7 +23,8 @@ export interface Attachment {
   bytes(): Uint8Array;
 }
 
-const MESSAGE_TYPE = /^message\/(?:rfc822|global|news)$/;
+/** The other message/* types hold reports, which have no sender or subject to show. */
+export const MESSAGE_TYPE = /^message\/(?:rfc822|global|news)$/;
 
 /** Gives a file that holds a message a `message`, which is parsed on first use. One past a limit has none. */
 export function withMessage(file: Attachment, limits: Limits): Attachment {

@@ -46,8 +46,8 @@ export function subjectOf(message: Message): string {
   return valuesOf(message, 'subject', prose, 1).at(0)?.text ?? '';
 }
 
-export function mailboxesOf(message: Message, name: 'from' | 'to' | 'cc'): Mailbox[] {
-  const values = valuesOf(message, name, addresses);
+export function mailboxesOf(message: Message, lowerName: string): Mailbox[] {
+  const values = valuesOf(message, lowerName, addresses);
   // `flatMap` costs more than reading a short header does.
   return values.length === 1
     ? [...values[0].mailboxes]

@@ -1,8 +1,12 @@
-import { isAscii, isAsciiText, toBytes, utf8Bytes } from './basics/bytes.js';
-import { isUtf8 } from './codecs/charsets/utf8-shape.js';
+import { isAsciiText, toBytes, utf8Bytes } from './basics/bytes.js';
 import { HeaderParseError } from './basics/errors.js';
 import { shorterEncoding } from './codecs/transfer.js';
-import { typeOfContent, typeOfFilename } from './content/file-types.js';
+import {
+  isMessageType,
+  labelsOfFile,
+  typeOfContent,
+  typeOfFilename
+} from './content/file-types.js';
 import type { ContentOptions } from './content/labels.js';
 import type { AddressInput } from './headers/address-writer.js';
 import type { ZonedDate } from './headers/date.js';
@@ -76,20 +80,10 @@ function attachmentOf({
   const contentType = givenType === '' ? undefined : givenType;
   if (content instanceof Message) return [content, { filename, contentType, cid }];
   const bytes = toBytes(content);
-  if (/^message\/(?:rfc822|global)\s*(?:;|$)/i.test(contentType ?? ''))
-    return [parse(bytes), { filename, contentType, cid }];
+  if (isMessageType(contentType ?? '')) return [parse(bytes), { filename, contentType, cid }];
 
-  // A message/* part may not be base64, and unencoded, its line ends would change; a file must arrive as it is.
   const found = contentType ?? typeOfFilename(filename) ?? typeOfContent(bytes);
-  const type =
-    found === undefined || /^(?:message|multipart)\//i.test(found)
-      ? 'application/octet-stream'
-      : found;
-  const needsUtf8Label = /^text\/(?!.*charset=)/i.test(type) && !isAscii(bytes) && isUtf8(bytes);
-  return [
-    bytes,
-    { filename, contentType: type, cid, charset: needsUtf8Label ? 'utf-8' : undefined }
-  ];
+  return [bytes, { filename, cid, ...labelsOfFile(found, bytes) }];
 }
 
 /** Builds a message, with the nesting that its parts need, a Date and a Message-ID. */

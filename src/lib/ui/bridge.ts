@@ -12,6 +12,12 @@ export interface BridgeListener {
   restarted(reason: string, isRestored: boolean): void;
 }
 
+interface Step {
+  repeat?: Call<unknown>;
+  /** Set where the next call of the same key makes this one needless. */
+  key?: string;
+}
+
 interface Connection {
   /** The one that owns the mail, then any that help it to search. */
   readonly workers: Worker[];
@@ -24,7 +30,7 @@ interface Connection {
 export class Bridge {
   #connection: Connection | undefined;
   /** The calls that made the worker's state, to repeat on the next worker if this one dies. */
-  #journal: { repeat?: Call<unknown> }[] = [];
+  #journal: Step[] = [];
   #restoring: Promise<unknown> | undefined;
 
   constructor(private readonly listener: BridgeListener) {}
@@ -105,11 +111,21 @@ export class Bridge {
     call: Call<Result>,
     repeatOf?: (result: Result) => Call<unknown>
   ): Promise<Result> {
-    const step: { repeat?: Call<unknown> } = {};
+    const step: Step = {};
     this.#journal.push(step);
     const result = await this.ask(call);
     step.repeat = repeatOf?.(result) ?? call;
     return result;
+  }
+
+  /** A change that overwrites the last one of the same key, so that typing does not fill the journal. */
+  async overwrite(key: string, call: Call<unknown>): Promise<void> {
+    const step: Step = { key };
+    this.#journal.push(step);
+    await this.ask(call);
+    step.repeat = call;
+    const before = this.#journal.indexOf(step) - 1;
+    if (before >= 0 && this.#journal[before].key === key) this.#journal.splice(before, 1);
   }
 
   /** Forgets all mail, by ending the worker that holds it. */

@@ -9,6 +9,7 @@ import { Reader } from './reader/reader.svelte.js';
 
 const NOTHING_OPEN: MailboxStatus = {
   revision: 0,
+  changeCount: 0,
   total: 0,
   shown: 0,
   reading: undefined,

@@ -1,5 +1,5 @@
 import { parse, type Message } from '../index.js';
-import { partAt } from './edits/edit.js';
+import { partAt } from './edits/parts.js';
 import { MessageStore } from './edits/message-store.js';
 import type { Entry, Source } from './mailbox/catalog.js';
 import { ColumnReader } from './mailbox/columns.js';

@@ -27,11 +27,18 @@ export class SequentialReader {
     this.#open = openStream(file);
   }
 
-  /**
-   * Reads at least one byte and at most `most` to `buffer[at]`. The buffer is handed over, so only the one
-   * that comes back, under the bytes that were read, may be used.
-   */
-  async read(buffer: ArrayBuffer, at: number, most: number): Promise<Uint8Array<ArrayBuffer>> {
+  /** Fills `buffer` from `from` to `to`. It is handed over, so only the one that comes back may be used. */
+  async fill(buffer: ArrayBuffer, from: number, to: number): Promise<ArrayBuffer> {
+    let held = buffer;
+    for (let at = from; at < to;) {
+      const filled = await this.#read(held, at, to - at);
+      held = filled.buffer;
+      at += filled.length;
+    }
+    return held;
+  }
+
+  async #read(buffer: ArrayBuffer, at: number, most: number): Promise<Uint8Array<ArrayBuffer>> {
     const filled = this.#open
       ? await this.#readStream(this.#open, new Uint8Array(buffer, at, most))
       : await this.#readSlice(new Uint8Array(buffer, at, most));
@@ -63,7 +70,7 @@ export class SequentialReader {
   }
 
   close(): void {
-    // A stream that failed has thrown its error from `read` already.
+    // A stream that failed has thrown its error from `fill` already.
     this.#open?.reader.cancel().catch(() => undefined);
     this.#open = undefined;
   }

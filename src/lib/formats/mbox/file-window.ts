@@ -42,15 +42,10 @@ export class FileWindow {
 
   /** Drops what lies before the file offset `keepFrom`, and reads on. */
   async advance(keepFrom: number): Promise<void> {
-    let held = this.end - keepFrom;
+    const held = this.end - keepFrom;
     const size = Math.min(held + this.#readSize, this.file.size - keepFrom);
     this.#readSize = Math.min(this.#readSize * 2, this.largestRead);
-    let buffer = this.#makeRoom(keepFrom - this.start, size);
-    while (held < size) {
-      const filled = await this.#reader.read(buffer, held, size - held);
-      buffer = filled.buffer;
-      held += filled.length;
-    }
+    const buffer = await this.#reader.fill(this.#makeRoom(keepFrom - this.start, size), held, size);
     this.bytes = new Uint8Array(buffer, 0, size);
     this.start = keepFrom;
   }

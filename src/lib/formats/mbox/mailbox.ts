@@ -8,8 +8,6 @@ import { readBlob } from '../blobs.js';
 import { scanMbox, type MboxEntry } from './scan.js';
 import { isSeparator } from './separator.js';
 
-export { withTrueLength };
-
 /** Options of `readMbox`. */
 export interface ReadMboxOptions extends ParseOptions {
   /** Found from each message by default. */

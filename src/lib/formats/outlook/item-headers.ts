@@ -1,6 +1,7 @@
 import { concatBytes, utf8Bytes } from '../../mime/basics/bytes.js';
 import { HeaderParseError } from '../../mime/basics/errors.js';
 import { enforceLimit, type Limits } from '../../mime/basics/limits.js';
+import { withLineFeeds } from '../../mime/basics/lines.js';
 import { formatAddress } from '../../mime/headers/address-writer.js';
 import type { Mailbox } from '../../mime/headers/address.js';
 import { formatDate } from '../../mime/headers/date.js';
@@ -74,7 +75,7 @@ function addressText({ name, address }: Mailbox): string {
 function transportHeadersOf({ properties }: Item, limits: Limits): Message {
   const text = properties.text(Id.transportHeaders) ?? '';
   enforceLimit(limits, 'headerBytes', text.length);
-  const block = text.replace(/\r\n?/g, '\n').trimStart().split('\n\n', 1)[0];
+  const block = withLineFeeds(text).trimStart().split('\n\n', 1)[0];
   const kept = block
     .split(/\n(?![ \t])/)
     .filter((field) => /^\w[!-9;-~]*:/.test(field))

@@ -2,6 +2,7 @@ import { findNonAscii } from '../../mime/basics/bytes.js';
 import { isUtf8 } from '../../mime/codecs/charsets/utf8-shape.js';
 import { cite, type Defect } from '../../mime/basics/defects.js';
 import {
+  ENDING_NAMES,
   MAX_LINE_BYTES,
   endingBefore,
   findLineEnd,
@@ -18,8 +19,6 @@ import { plural } from '../../mime/basics/text.js';
 import { contentReferencesOf } from './content-ids.js';
 
 type Fault = readonly [span: Span, remark: Remark];
-
-export const ENDING_NAMES = { '\r\n': 'CRLF', '\n': 'LF', '\r': 'CR' } as const;
 
 /** RFC 2046 §5.1.1. */
 const LEGAL_BOUNDARY = /^[\w'()+,./:=? -]{0,69}[\w'()+,./:=?-]$/;

@@ -109,3 +109,5 @@ export function convertEndings(bytes: Uint8Array, ending: LineEnding): Uint8Arra
 export function withLineFeeds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
+
+export const ENDING_NAMES = { '\r\n': 'CRLF', '\n': 'LF', '\r': 'CR' } as const;

@@ -14,3 +14,5 @@ export function withoutUrlEscapes(text: string): string {
     return text;
   }
 }
+
+export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');

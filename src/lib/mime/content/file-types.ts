@@ -1,5 +1,7 @@
 import { filetypeinfo } from 'magic-bytes.js';
 import { lookup } from 'mrmime';
+import { isAscii } from '../basics/bytes.js';
+import { isUtf8 } from '../codecs/charsets/utf8-shape.js';
 
 /** Common in mail, and missing from mrmime, which leaves out vendor and "x-" types. */
 const MORE_TYPES = new Map<string, string>([
@@ -25,4 +27,27 @@ export function typeOfFilename(filename: string): string | undefined {
 
 export function typeOfContent(content: Uint8Array): string | undefined {
   return filetypeinfo(content.subarray(0, 512)).find(({ mime }) => mime)?.mime;
+}
+
+/** Whether a type, with or without parameters, is written as an attached message. */
+export function isMessageType(contentType: string): boolean {
+  return /^\s*message\/(?:rfc822|global)\s*(?:;|$)/i.test(contentType);
+}
+
+/** RFC 2045 §6.4: a message or a multipart may not be base64, and a file must arrive as it is. */
+export function encodableType(type: string | undefined): string {
+  return type === undefined || /^(?:message|multipart)\//i.test(type)
+    ? 'application/octet-stream'
+    : type;
+}
+
+/** The type and the charset under which the bytes of a file are attached. */
+export function labelsOfFile(
+  type: string | undefined,
+  content: Uint8Array
+): { contentType: string; charset: string | undefined } {
+  const contentType = encodableType(type);
+  const needsCharset =
+    /^text\/(?!.*charset=)/i.test(contentType) && !isAscii(content) && isUtf8(content);
+  return { contentType, charset: needsCharset ? 'utf-8' : undefined };
 }

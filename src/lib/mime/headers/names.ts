@@ -96,3 +96,7 @@ const MIME_RULES = new Map([
 export function mimeRuleOf(name: string): string | undefined {
   return MIME_RULES.get(name.toLowerCase());
 }
+
+export function hasParameters(name: string): boolean {
+  return /^content-(?:type|disposition)$/i.test(name);
+}

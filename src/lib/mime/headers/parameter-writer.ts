@@ -4,6 +4,7 @@ import { MAX_LINE_BYTES } from '../basics/lines.js';
 import { encodeCharset } from '../codecs/charsets/encode.js';
 import { charsetName } from '../codecs/charsets/labels.js';
 import { UNLIMITED, byteLength, isWritable, splitAtBlanks, type WireOptions } from './folding.js';
+import { hasParameters } from './names.js';
 import { TOKEN, readParameters, type Parameterized } from './parameters.js';
 import { percentEncode, type Parameter } from './rfc2231.js';
 import { quote } from './tokens.js';
@@ -99,11 +100,11 @@ function writeSegments({ value, params }: Parameterized, options: WireOptions): 
 }
 
 /** Any other header is folded as plain text, which would hide a parameter inside an encoded word. */
-const FOLDED_BY_PARAMETER = /^content-(?:type|disposition)$/i;
+
 const READY_FOR_ANY_WIRE: WireOptions = { utf8: false, width: 78, indent: 0 };
 
 export function writeParameterized(name: string, header: Parameterized): string {
-  const options = FOLDED_BY_PARAMETER.test(name) ? UNLIMITED : READY_FOR_ANY_WIRE;
+  const options = hasParameters(name) ? UNLIMITED : READY_FOR_ANY_WIRE;
   return writeSegments(header, options).join('');
 }
 

@@ -7,6 +7,7 @@
   import Dialog from '../common/Dialog.svelte';
   import { save } from '../common/download.js';
   import Notice from '../common/Notice.svelte';
+  import { commandKeyOf } from '../common/shortcuts.js';
   import { showOpenMail } from '../shell/navigation.js';
   import { workspace } from '../workspace.svelte.js';
   import { draft } from './draft.svelte.js';
@@ -49,7 +50,7 @@
   }
 
   function press(event: KeyboardEvent): void {
-    if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key !== 's') return;
+    if (commandKeyOf(event) !== 's') return;
     event.preventDefault();
     void write('download');
   }

@@ -3,7 +3,7 @@
   import Paperclip from '@lucide/svelte/icons/paperclip';
   import X from '@lucide/svelte/icons/x';
   import type { Attachment } from 'svelte/attachments';
-  import { isMessageType } from '../../worker/builder/form.js';
+  import { isMessageType } from '../../mime/content/file-types.js';
   import { reasonOf } from '../../worker/failures.js';
   import FilePicker from '../common/FilePicker.svelte';
   import { formatSize, revealControls } from '../common/format.js';

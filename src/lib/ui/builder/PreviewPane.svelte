@@ -2,6 +2,7 @@
   import { formatCount, formatSize, revealControls } from '../common/format.js';
   import { rowAfterKey } from '../common/list-keys.js';
   import Notice from '../common/Notice.svelte';
+  import { subtreeEnd } from '../common/subtree.js';
   import TypeIcon from '../reader/TypeIcon.svelte';
   import type { LivePreview } from './live-preview.svelte.js';
 
@@ -14,11 +15,7 @@
     preview.value?.outline ?? { parts: [], pieces: [], size: 0 }
   );
   const current = $derived(chosen < parts.length ? chosen : 0);
-  /** The first part that is not inside the chosen one. */
-  const after = $derived.by(() => {
-    const next = parts.findIndex(({ depth }, at) => at > current && depth <= parts[current].depth);
-    return next < 0 ? parts.length : next;
-  });
+  const after = $derived(subtreeEnd(parts, current));
 
   function choose(index: number): void {
     chosen = index;

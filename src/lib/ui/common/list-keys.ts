@@ -18,13 +18,3 @@ export function rowAfterKey(
     ? undefined
     : Math.max(0, Math.min(count - 1, row + step));
 }
-
-/** Whether a key press is meant for a text field, and not for the app. */
-export function isTyping({ target }: Event): boolean {
-  return (
-    target instanceof HTMLElement &&
-    target.matches(
-      'textarea, input:not([type=checkbox], [type=radio], [type=file]), [contenteditable]'
-    )
-  );
-}

@@ -2,6 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
+  import { withLineFeeds } from '../../mime/basics/lines.js';
   import type { HeaderEdit, HeaderValue } from '../../worker/edits/header-edits.js';
   import { reasonOf } from '../../worker/failures.js';
   import type { HeaderRow } from '../../worker/views/headers-view.js';
@@ -22,7 +23,7 @@
   let { reader, part, header, names, startsRaw, onclose }: Props = $props();
 
   const old = untrack(() => header);
-  const oldRaw = old.raw.replace(/\r\n?/g, '\n');
+  const oldRaw = withLineFeeds(old.raw);
   const isRaw = untrack(() => startsRaw);
   const oldFields = isRaw ? undefined : old.fields;
   const oldText = oldFields?.main ?? (isRaw ? oldRaw : old.value);

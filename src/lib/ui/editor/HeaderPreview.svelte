@@ -37,7 +37,9 @@
           You can keep it like this on purpose, as for test mail.
         </p>{/if}
       {#if signers.length > 0}
-        <p class="problem">The DKIM signature of {signers.join(' and ')} covers this header.</p>
+        <p class="problem">
+          The DKIM signature of {revealControls(signers.join(' and '))} covers this header.
+        </p>
       {/if}
     </div>
     {#if reading !== undefined}

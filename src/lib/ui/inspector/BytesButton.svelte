@@ -3,10 +3,14 @@
   import { formatCount } from '../common/format.js';
   import type { Reader } from '../reader/reader.svelte.js';
 
-  let { reader, at }: { reader: Reader; at: ByteLocation } = $props();
+  let {
+    reader,
+    at,
+    title = 'Show in the source'
+  }: { reader: Reader; at: ByteLocation; title?: string } = $props();
 </script>
 
-<button class="link" title="Show in the source" onclick={() => reader.showBytes(at.part, at.span)}>
+<button class="link" {title} onclick={() => reader.showBytes(at.part, at.span)}>
   bytes {formatCount(at.span.start)}–{formatCount(at.span.end)}
 </button>
 

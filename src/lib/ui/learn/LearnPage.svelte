@@ -2,6 +2,7 @@
   import { onMount, untrack } from 'svelte';
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
+  import { subtreeEnd } from '../common/subtree.js';
   import MessagePane from '../reader/MessagePane.svelte';
   import PartTree from '../reader/PartTree.svelte';
   import { workspace } from '../workspace.svelte.js';
@@ -48,11 +49,9 @@
     hadMail = hasMail;
   });
 
-  function isInChosenPart(part: number): boolean {
-    let at: number | undefined = part;
-    while (at !== undefined && at > reader.part) at = parts.at(at)?.parent;
-    return reader.part > 0 && at === reader.part;
-  }
+  const afterChosen = $derived(subtreeEnd(parts, reader.part));
+  const isInChosenPart = (part: number): boolean =>
+    reader.part > 0 && part >= reader.part && part < afterChosen;
 </script>
 
 {#if course.failure}<Notice tone="error">{course.failure}</Notice>{/if}

@@ -96,7 +96,7 @@ class Course {
   async #put({ id, feature }: LessonView): Promise<void> {
     const [text, shown] = [this.text, this.#shown];
     // As a change, because a new worker must have the message before it repeats the viewer's edits.
-    await workspace.bridge.change((api) => api.learn.put(id, text, shown));
+    await workspace.bridge.overwrite(`lesson ${id}`, (api) => api.learn.put(id, text, shown));
     if (this.reader.id === id) return this.reader.refresh();
     this.reader.tab = feature === 'headers' ? 'Headers' : 'Message';
     await this.reader.show(id);

@@ -3,6 +3,7 @@
   import Dialog from '../common/Dialog.svelte';
   import { formatCount } from '../common/format.js';
   import { workspace } from '../workspace.svelte.js';
+  import { idsOf, isUnfinished, offeredScopes } from './scopes.js';
 
   interface Props {
     /** How many of the ticked messages are not in the list. */
@@ -22,23 +23,7 @@
     ['csv', 'CSV table', 'A row for each message, in the order of the list.']
   ];
   const { status, selection, arrangement } = $derived(workspace);
-  const scopes = $derived(
-    [
-      {
-        value: 'selected',
-        name: 'Selected',
-        count: selection.count,
-        isOffered: selection.count > 0
-      },
-      {
-        value: 'results',
-        name: 'All results',
-        count: status.shown,
-        isOffered: status.shown < status.total
-      },
-      { value: 'all', name: 'Everything open', count: status.total, isOffered: true }
-    ].filter(({ isOffered }) => isOffered)
-  );
+  const scopes = $derived(offeredScopes());
   /** The offers change as a read or a search goes on, and must not take the user's choice with them. */
   let chosen: string | undefined = $state();
   const usual = $derived(
@@ -51,14 +36,8 @@
   let dropsDuplicates = $state(false);
 
   async function start(): Promise<void> {
-    const isSearching = scope === 'results' && status.search?.progress !== undefined;
-    const isPartial = scope !== 'selected' && (workspace.isIncomplete || isSearching);
-    const ids =
-      scope === 'selected'
-        ? selection.ids()
-        : scope === 'results'
-          ? await workspace.bridge.ask((api) => api.mailbox.ids(0, Infinity))
-          : undefined;
+    const isPartial = isUnfinished(scope);
+    const ids = scope === 'all' ? undefined : await idsOf(scope);
     const subsetName =
       scope === 'results'
         ? `${arrangement.label ?? ''} ${arrangement.query}`.trim() || 'results'

@@ -79,6 +79,7 @@
 {#if isWritingRecipe}<RecipeDialog
     reader={workspace.reader}
     prefersMany
+    {hiddenCount}
     onclose={() => (isWritingRecipe = false)}
   />{/if}
 

@@ -9,9 +9,10 @@
   const TYPING_PAUSE_MS = 200;
 
   const { arrangement, status } = $derived(workspace);
-  const total = $derived(status.total);
+  /** The labels and files change only when this does. */
+  const generation = $derived(status.total + status.changeCount);
   const facets = new Answer(() =>
-    total > 0 ? workspace.bridge.ask((api) => api.mailbox.facets()) : undefined
+    generation > 0 ? workspace.bridge.ask((api) => api.mailbox.facets()) : undefined
   );
   const isNarrowed = $derived(
     status.search !== undefined ||

@@ -28,7 +28,7 @@
       <div>
         <p>
           <strong class={recipient.outcome}><bdi>{revealControls(recipient.address)}</bdi></strong>
-          {recipient.explanation}
+          {revealControls(recipient.explanation)}
           {#if recipient.status}<span class="badge">{recipient.status}</span>{/if}
         </p>
         {#if recipient.diagnostic}<code class="muted">

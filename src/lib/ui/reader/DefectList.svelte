@@ -2,6 +2,7 @@
   import type { PartNode } from '../../worker/views/message-view.js';
   import { formatCount, revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
+  import BytesButton from '../inspector/BytesButton.svelte';
   import type { Reader } from './reader.svelte.js';
 
   let { reader, nodes }: { reader: Reader; nodes: readonly PartNode[] } = $props();
@@ -19,13 +20,11 @@
           {revealControls(defect.message)}
           <span class="muted where">
             {defect.rfc} ·
-            <button
-              class="link"
+            <BytesButton
+              {reader}
+              at={{ part: node.index, span: defect.span }}
               title={defect.kind}
-              onclick={() => reader.showBytes(node.index, defect.span)}
-            >
-              bytes {formatCount(defect.span.start)}–{formatCount(defect.span.end)}
-            </button>
+            />
           </span>
         </li>
       {/each}

@@ -16,8 +16,7 @@
   import type { ReadingView } from '../../worker/views/reading-view.js';
   import Dialog from '../common/Dialog.svelte';
   import { save } from '../common/download.js';
-  import { isTyping } from '../common/list-keys.js';
-  import { isDialogOpen } from '../common/open-dialog.js';
+  import { commandKeyOf, isTyping } from '../common/shortcuts.js';
   import Menu from '../common/Menu.svelte';
   import DownloadDialog from '../editor/DownloadDialog.svelte';
   import RecipeDialog from '../editor/recipes/RecipeDialog.svelte';
@@ -61,9 +60,7 @@
   }
 
   function press(event: KeyboardEvent): void {
-    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
-    if (isDialogOpen()) return;
-    const key = event.key.toLowerCase();
+    const key = commandKeyOf(event);
     const hasOwnUndo = isTyping(event) && (event.target as HTMLInputElement).value !== '';
     if (key === 'p') void print();
     else if (key === 's') void reader.download();

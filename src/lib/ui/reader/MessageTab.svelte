@@ -3,6 +3,7 @@
   import type { PartNode } from '../../worker/views/message-view.js';
   import type { Warnings } from '../../worker/views/warnings-view.js';
   import Notice from '../common/Notice.svelte';
+  import { subtreeEnd } from '../common/subtree.js';
   import FindingList from '../inspector/FindingList.svelte';
   import WarningNotices from '../inspector/WarningNotices.svelte';
   import DefectList from './DefectList.svelte';
@@ -20,10 +21,7 @@
     while (at !== undefined && !parts[at].isMessage) at = parts[at].parent;
     return at;
   });
-  const inside = $derived.by(() => {
-    const end = parts.findIndex(({ index, depth }) => index > node.index && depth <= node.depth);
-    return parts.slice(node.index, end < 0 ? undefined : end);
-  });
+  const inside = $derived(parts.slice(node.index, subtreeEnd(parts, node.index)));
   const warnedInside = $derived(
     warned.filter(({ part }) => inside.some(({ index }) => index === part))
   );

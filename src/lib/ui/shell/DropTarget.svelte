@@ -1,8 +1,7 @@
 <!-- Takes files that are dropped or pasted anywhere in the window. -->
 <script lang="ts">
   import type { NamedFile } from '../../worker/mailbox/indexer.js';
-  import { isTyping } from '../common/list-keys.js';
-  import { isDialogOpen } from '../common/open-dialog.js';
+  import { isDialogOpen, isTyping } from '../common/shortcuts.js';
   import { droppedFiles, named } from './dropped-files.js';
 
   interface Props {

@@ -1,8 +1,7 @@
 <script lang="ts">
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Dialog from '../common/Dialog.svelte';
-  import { isTyping } from '../common/list-keys.js';
-  import { isDialogOpen } from '../common/open-dialog.js';
+  import { commandKeyOf, isDialogOpen, isTyping } from '../common/shortcuts.js';
 
   const GROUPS: Record<string, [keys: string[], action: string][]> = {
     Anywhere: [
@@ -36,7 +35,7 @@
     const find = (selector: string): HTMLElement | null => document.querySelector(selector);
     const hasModifier = event.ctrlKey || event.metaKey;
     if (isDialogOpen() || (isTyping(event) && !hasModifier)) return;
-    if (event.key === 'o' && hasModifier) find('[aria-label="Open mail files"]')?.click();
+    if (commandKeyOf(event) === 'o') find('[aria-label="Open mail files"]')?.click();
     else if (event.key === '?') isOpen = true;
     else if (event.key === '/' && !hasModifier && find('[aria-label="Search"]'))
       find('[aria-label="Search"]')?.focus();

@@ -1,3 +1,5 @@
+import { TEXT_FIELDS } from '../common/shortcuts.js';
+
 const CONTROLS = 'a[href], button, input, select, textarea, summary, [tabindex="0"]';
 
 /** Where the focus was, in terms that outlast the element. */
@@ -18,10 +20,12 @@ function placeOf(control: HTMLElement): Place {
 const isUsable = (control: HTMLElement): boolean =>
   control.tabIndex >= 0 && !control.matches(':disabled') && control.getClientRects().length > 0;
 
-/** The control that now stands where the lost one stood, or failing that the one before it. */
+/** The control that now stands where the lost one stood, or the one before it. A text field would swallow shortcuts. */
 function successorOf({ ancestors, earlierControls }: Place): HTMLElement | undefined {
   for (const ancestor of ancestors.filter(({ isConnected }) => isConnected)) {
-    const controls = [...ancestor.querySelectorAll<HTMLElement>(CONTROLS)].filter(isUsable);
+    const controls = [...ancestor.querySelectorAll<HTMLElement>(CONTROLS)].filter(
+      (control) => isUsable(control) && !control.matches(TEXT_FIELDS)
+    );
     const lastEarlier = controls.findLastIndex((control) => earlierControls.has(control));
     if (controls.length > 0) return controls.at(lastEarlier + 1) ?? controls[lastEarlier];
   }

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Span } from '../../index.js';
+  import { ENDING_NAMES } from '../../mime/basics/lines.js';
   import type { SourceRow } from '../../worker/views/source-view.js';
   import { formatSize, plural, revealControls } from '../common/format.js';
   import { display } from './display.svelte.js';
@@ -14,8 +15,6 @@
   }
   let { row, depth, isMarked, jump }: Props = $props();
 
-  const ENDINGS = { '\r\n': 'CRLF', '\n': 'LF', '\r': 'CR' };
-
   const number = $derived(
     display.offsets ? row.start : row.folded ? '' : `${row.isContinued ? '↳' : ''}${row.line}`
   );
@@ -24,7 +23,7 @@
 </script>
 
 <!-- prettier-ignore -->
-<div class="row" class:marked={isMarked} data-part={row.part} data-folded={row.folded} data-line={number} data-continued={row.isContinued || undefined} data-ending={display.lineEnds && row.ending ? ENDINGS[row.ending] : undefined} style:--depth={depth} {@attach target && revealMark}>{#if row.folded}<button class="link">Show {plural(row.folded, 'more line')} ({formatSize(row.end - row.start)})</button>{/if}{#each row.pieces as { kind, text, hex, isMarked }, index (index)}{@const isHex = hex !== undefined && (display.highBytes || text === undefined)}<span class="syntax-{kind}" class:hex={isHex} class:exact={isMarked} title={isHex ? text : hex}>{isHex ? hex : revealControls(text ?? '')}</span>{/each}</div>
+<div class="row" class:marked={isMarked} data-part={row.part} data-folded={row.folded} data-line={number} data-continued={row.isContinued || undefined} data-ending={display.lineEnds && row.ending ? ENDING_NAMES[row.ending] : undefined} style:--depth={depth} {@attach target && revealMark}>{#if row.folded}<button class="link">Show {plural(row.folded, 'more line')} ({formatSize(row.end - row.start)})</button>{/if}{#each row.pieces as { kind, text, hex, isMarked }, index (index)}{@const isHex = hex !== undefined && (display.highBytes || text === undefined)}<span class="syntax-{kind}" class:hex={isHex} class:exact={isMarked} title={isHex ? text : hex}>{isHex ? hex : revealControls(text ?? '')}</span>{/each}</div>
 
 <style>
   /* Every row is as wide as the widest, or the gutter of a short one would scroll away with it. */

@@ -72,9 +72,7 @@
   .modes > button {
     padding: 0 8px;
   }
-  .modes > button[aria-pressed='true'] {
-    background: var(--accent-soft);
-  }
+
   .place {
     flex: none;
     min-height: 29px;

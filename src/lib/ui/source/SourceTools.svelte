@@ -100,10 +100,6 @@
 </div>
 
 <style>
-  button[aria-pressed='true'] {
-    background: var(--accent-soft);
-    color: var(--accent);
-  }
   .find {
     display: flex;
     flex: 0 1 17rem;

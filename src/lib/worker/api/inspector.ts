@@ -14,9 +14,8 @@ import { judgeLink, type LinkVerdict } from '../../inspect/analysis/links.js';
 import type { Download } from '../download.js';
 import { blobOf } from '../../formats/blobs.js';
 import type { Desk } from '../desk.js';
-import { partAt } from '../edits/edit.js';
+import { holdsMessage, partAt } from '../edits/parts.js';
 import { decodingOf, fieldHolding, type DecodingView } from '../views/decoding-view.js';
-import { holdsMessage } from '../views/message-view.js';
 import { findInSource, type SourceMatch } from '../views/source-find.js';
 import { SourceIndex, type SourceRow, type Unfolded } from '../views/source-view.js';
 import { partBoxesOf, type PartBox } from '../views/structure-view.js';
@@ -135,7 +134,7 @@ export class InspectorApi {
       this.#inspections.set(message, kept);
     }
     const inspection = await kept.inspection;
-    if (this.desk.store.history.editsOf(id).length === 0) return inspection;
+    if (!this.desk.store.isEdited(this.desk.entry(id))) return inspection;
     const at = { part, span: message.spans.headers };
     return { ...inspection, findings: [...inspection.findings, { topic: 'route', ...EDITED, at }] };
   }

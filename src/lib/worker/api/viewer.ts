@@ -1,10 +1,11 @@
 import { LimitError, summarize } from '../../index.js';
 import { subjectOf } from '../../inspect/summary.js';
 import type { Desk } from '../desk.js';
-import { describeEdit, partAt } from '../edits/edit.js';
+import { describeEdit } from '../edits/edit.js';
+import { holdsMessage, partAt } from '../edits/parts.js';
 import { attachmentFileName } from '../file-names.js';
 import { innerContentOf, partContentOf, type ContentView } from '../views/content-view.js';
-import { holdsMessage, partIndexes, partNodesOf, type MessageView } from '../views/message-view.js';
+import { partIndexes, partNodesOf, type MessageView } from '../views/message-view.js';
 import { readingViewOf, type ReadingChoices, type ReadingView } from '../views/reading-view.js';
 
 /** A part, or with `inner`, one of the attachments of the message that the part is. */

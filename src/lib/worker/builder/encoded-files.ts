@@ -3,9 +3,10 @@ import { parse, policies } from '../../index.js';
 import { isAscii } from '../../mime/basics/bytes.js';
 import { base64Lines } from '../../mime/codecs/base64-writer.js';
 import { FileChangedError, isReadFailure } from '../failures.js';
-import { likelyTypeOf } from '../views/html-resources.js';
+import { likelyTypeOf } from '../content-types.js';
 import { abridge, outlineOf, type Outline } from '../views/outline.js';
-import { isMessageType, type DraftFile } from './form.js';
+import type { DraftFile } from './form.js';
+import { encodableType, isMessageType } from '../../mime/content/file-types.js';
 
 /** A file as the body of a part. */
 export interface EncodedFile {
@@ -57,8 +58,7 @@ async function encodeBytes({ name, content }: DraftFile): Promise<EncodedFile> {
     wire,
     outline: outlineOfBody(base64Lines(start, '\r\n', 76), wire.size),
     encoding: 'base64',
-    // These types may not be base64, and a file must arrive as it is unless the user says otherwise.
-    detectedType: /^(?:message|multipart)\//.test(type) ? UNKNOWN_TYPE : type,
+    detectedType: encodableType(type),
     isUtf8: isValid && !isPlain
   };
 }

@@ -50,9 +50,5 @@ export interface DraftProblem {
   readonly reason: string;
 }
 
-export function isMessageType(contentType: string): boolean {
-  return /^\s*message\/(?:rfc822|global)\s*(?:;|$)/i.test(contentType);
-}
-
 export const isInline = (file: DraftFile, form: DraftForm): boolean =>
   file.cid !== undefined && form.html !== '';

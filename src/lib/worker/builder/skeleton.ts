@@ -1,17 +1,18 @@
 import { compose, parse, type AttachmentInput, type Draft, type Message } from '../../index.js';
 import { readDate } from '../../mime/headers/date.js';
+import { checkRoomFor } from '../edits/header-edits.js';
 import { reasonOf } from '../failures.js';
 import type { EncodedFile } from './encoded-files.js';
 import {
   FIELD_LABELS,
   isInline,
-  isMessageType,
   type DraftFile,
   type DraftForm,
   type DraftHeader,
   type DraftProblem,
   type FieldName
 } from './form.js';
+import { isMessageType } from '../../mime/content/file-types.js';
 
 export interface ReadyFile {
   readonly file: DraftFile;
@@ -92,8 +93,7 @@ function writeHeader(message: Message, { action, name, value }: DraftHeader): vo
   if (/^content-(?:type|transfer-encoding)$/i.test(name))
     throw new Error(`${name} follows from the parts. To change it, use “Open in editor”.`);
   if (action === 'set') return message.setHeader(name, value);
-  if (message.getAll(name).length >= (message.policy.headerMaxCount(name) ?? Infinity))
-    throw new Error(`${name} may appear only once, and the message has it. Use Set to replace it.`);
+  checkRoomFor(message, name, 'Use Set to replace it.');
   message.addHeader(name, value);
 }
 

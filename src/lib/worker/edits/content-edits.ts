@@ -5,8 +5,7 @@ import {
   type Message,
   type TransferEncoding
 } from '../../index.js';
-import { isAscii, isAsciiText } from '../../mime/basics/bytes.js';
-import { isUtf8 } from '../../mime/codecs/charsets/utf8-shape.js';
+import { isAsciiText } from '../../mime/basics/bytes.js';
 import { MAX_LINE_BYTES, convertEndings, longestLine } from '../../mime/basics/lines.js';
 import { isWide } from '../../mime/codecs/charsets/decode.js';
 import { charsetOf } from '../../mime/codecs/charsets/registry.js';
@@ -16,7 +15,7 @@ import {
   isSevenBit,
   shorterEncoding
 } from '../../mime/codecs/transfer.js';
-import { typeOfContent, typeOfFilename } from '../../mime/content/file-types.js';
+import { labelsOfFile, typeOfContent, typeOfFilename } from '../../mime/content/file-types.js';
 import { holdsText, messageAround } from './parts.js';
 
 export interface FileContent<Content = Uint8Array> {
@@ -136,16 +135,10 @@ export function putFile(
   disposition: 'inline' | 'attachment'
 ): void {
   const options = { filename: name, disposition, cid: part.getHeader('Content-ID')?.ids.at(0) };
-  const found = typeOfFilename(name) ?? typeOfContent(content) ?? 'application/octet-stream';
+  const found = typeOfFilename(name) ?? typeOfContent(content);
   if (part.getContentMaintype() === 'multipart') part.clearContent();
   if (found === 'message/rfc822') return part.setContent(parse(content), options);
-  const needsUtf8Label = found.startsWith('text/') && !isAscii(content) && isUtf8(content);
-  part.setContent(content, {
-    ...options,
-    // RFC 2045 §6.4: these types may not be base64, and a file must arrive as it is.
-    contentType: /^(?:message|multipart)\//.test(found) ? 'application/octet-stream' : found,
-    charset: needsUtf8Label ? 'utf-8' : undefined
-  });
+  part.setContent(content, { ...options, ...labelsOfFile(found, content) });
 }
 
 export function renamePart(part: Message, filename: string): void {

@@ -16,8 +16,6 @@ import {
   type Wrapper
 } from './structure-edits.js';
 
-export { partAt };
-
 type PartEdit<Content> = { readonly part: number } & (
   | {
       readonly kind: 'attach-file' | 'insert-file' | 'replace-part';

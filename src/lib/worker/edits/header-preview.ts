@@ -16,9 +16,6 @@ export interface HeaderPreview {
   /** How its addresses or its date are read. */
   readonly reading: string | undefined;
   readonly explanation: Explanation | undefined;
-  readonly isOnceOnly: boolean;
-  /** How many the part has already. */
-  readonly count: number;
   /** The domains whose DKIM signatures cover it. */
   readonly signers: readonly string[];
 }
@@ -49,8 +46,6 @@ export function previewHeader(
 ): HeaderPreview {
   const facts = {
     explanation: explainHeader(name),
-    isOnceOnly: part.policy.headerMaxCount(name) === 1,
-    count: part.getAll(name).length,
     signers: dkimSignersOf(part, name)
   };
   try {

@@ -1,4 +1,5 @@
 import type { Message } from '../../index.js';
+import { MESSAGE_TYPE } from '../../inspect/attachment.js';
 
 /** The part that is `index`-th in `walk` order. */
 export function partAt(message: Message, index: number): Message {
@@ -45,4 +46,8 @@ export function messageAround(part: Message): Message {
 export function isWithin(part: Message, outer: Message): boolean {
   for (let at: Message | undefined = part; at; at = at.parent) if (at === outer) return true;
   return false;
+}
+
+export function holdsMessage(part: Message | undefined): boolean {
+  return part?.isMultipart() === true && MESSAGE_TYPE.test(part.getContentType());
 }

@@ -1,3 +1,4 @@
+import { referencesIn } from '../../formats/references.js';
 import { MessageError, summarize, type Message } from '../../index.js';
 import { boundaryFrom } from '../../mime/generator/boundary.js';
 import { holdsParts, isSecurityPair, isWithin, outerPartOf } from './parts.js';
@@ -106,9 +107,9 @@ export function move(chosen: Message, into: Message, index: number | undefined):
 /** The parts that the reader lists as files. A file uuencoded in the text is no part, and stays. */
 export function attachmentParts(message: Message, includesPictures: boolean): Message[] {
   const { attachments, html = '' } = summarize(message);
-  const isShownByHtml = (part: Message): boolean =>
-    part.getHeader('Content-ID')?.ids.some((id) => html.includes(`cid:${id}`)) === true;
-  const listed = new Set(attachments.flatMap(({ part, isDerived }) => (isDerived ? [] : part)));
+  const files = attachments.filter(({ isDerived }) => !isDerived);
+  const listed = new Set(files.map(({ part }) => part));
+  const shownByHtml = new Set(files.filter(referencesIn(html)).map(({ part }) => part));
 
   const found: Message[] = [];
   const waiting = [message];
@@ -116,7 +117,7 @@ export function attachmentParts(message: Message, includesPictures: boolean): Me
     const isFile =
       listed.has(part) || part.isAttachment() || part.getContentType().endsWith('ms-tnef');
     if (holdsParts(part)) for (const inner of part.iterParts()) waiting.push(inner);
-    else if (isFile && (includesPictures || !isShownByHtml(part))) found.push(part);
+    else if (isFile && (includesPictures || !shownByHtml.has(part))) found.push(part);
   }
   return found;
 }

@@ -1,7 +1,6 @@
-import { summarize, type Message } from '../../index.js';
 import { BlobBuilder } from '../../formats/blobs.js';
 import type { Entry } from '../mailbox/catalog.js';
-import type { ExportJob } from './job.js';
+import type { ExportJob, SummarizedMessage } from './job.js';
 
 const HEADINGS = [
   'Number',
@@ -30,8 +29,8 @@ export function csvCell(text: string): string {
 
 const csvLine = (cells: readonly string[]): string => `${cells.map(csvCell).join(',')}\r\n`;
 
-function lineOf(entry: Entry, message: Message): string {
-  const { subject, date, attachments } = summarize(message);
+function lineOf({ entry, message, summary }: SummarizedMessage, job: ExportJob): string {
+  const { subject, date, attachments } = summary;
   const header = (name: string): string => message.getAll(name).join(', ');
   return csvLine([
     String(entry.id + 1),
@@ -44,7 +43,7 @@ function lineOf(entry: Entry, message: Message): string {
     attachments.map(({ filename, contentType }) => filename ?? `(${contentType})`).join(' | '),
     entry.columns.labels.join(' | '),
     header('Message-ID'),
-    entry.source.name
+    !entry.source.isMailbox && job.store.isRedacted(entry) ? '' : entry.source.name
   ]);
 }
 
@@ -64,8 +63,8 @@ export async function exportCsv(
     output.add(waiting.get(order[next]) ?? '');
     waiting.delete(order[next++]);
   };
-  for await (const { entry, message } of job.readParsed()) {
-    waiting.set(entry, lineOf(entry, message));
+  for await (const read of job.readSummarized()) {
+    waiting.set(read.entry, lineOf(read, job));
     rows++;
     while (waiting.has(order[next])) writeNext();
   }

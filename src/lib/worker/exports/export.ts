@@ -23,7 +23,7 @@ export async function runExport(
   mailbox: Mailbox,
   { format, subsetName, dropsDuplicates = false, part = 0 }: ExportRequest
 ): Promise<ExportReport> {
-  const name = exportNameOf(job.entries, mailbox.catalog, subsetName);
+  const name = exportNameOf(job.entries, mailbox.catalog, job.store, subsetName);
   try {
     if (format === 'mbox') await exportMbox(job, name, dropsDuplicates);
     else if (format === 'attachments') await exportAttachmentsZip(job, name, part);

@@ -1,8 +1,10 @@
+import { summarize, type Message, type Summary } from '../../index.js';
 import type { Download } from '../download.js';
 import type { MessageStore, ReadMessage } from '../edits/message-store.js';
+import { partAt } from '../edits/parts.js';
+import { withinLimits } from '../limits.js';
 import type { Entry } from '../mailbox/catalog.js';
 import { Pace } from '../pace.js';
-import type { Message } from '../../index.js';
 
 export interface ExportReport {
   readonly written: number;
@@ -21,6 +23,12 @@ export interface ExportReport {
 export interface ExportListener {
   progress(done: number, total: number): void;
   file(download: Download): void;
+}
+
+export interface SummarizedMessage {
+  readonly entry: Entry;
+  readonly message: Message;
+  readonly summary: Summary;
 }
 
 export function describeEntry({ id, columns }: Entry): string {
@@ -67,11 +75,13 @@ export class ExportJob {
     }
   }
 
-  /** Skips the messages that are past a limit. */
-  async *readParsed(): AsyncGenerator<{ entry: Entry; message: Message }, void> {
+  /** Skips the messages that are past a limit, which may show only when what is packed in them is opened. */
+  async *readSummarized(part = 0): AsyncGenerator<SummarizedMessage, void> {
     for await (const { entry, message } of this.read()) {
-      if (message instanceof Error) this.skip(describeEntry(entry), message.message);
-      else yield { entry, message };
+      const summary =
+        message instanceof Error ? message : withinLimits(() => summarize(partAt(message, part)));
+      if (summary instanceof Error) this.skip(describeEntry(entry), summary.message);
+      else if (!(message instanceof Error)) yield { entry, message, summary };
     }
   }
 

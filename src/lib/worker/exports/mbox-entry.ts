@@ -1,5 +1,9 @@
-import { declaredBodyOf, layoutOf, messageBytesOf } from '../../formats/mbox/entry.js';
-import { withTrueLength } from '../../formats/mbox/mailbox.js';
+import {
+  declaredBodyOf,
+  layoutOf,
+  messageBytesOf,
+  withTrueLength
+} from '../../formats/mbox/entry.js';
 import { byteText, concatBytes } from '../../mime/basics/bytes.js';
 import { findLineEnd } from '../../mime/basics/lines.js';
 import { findFromLines, quoteLines, type FromLine } from '../../mime/codecs/from-lines.js';

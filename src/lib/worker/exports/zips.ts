@@ -1,5 +1,3 @@
-import { summarize } from '../../index.js';
-import { partAt } from '../edits/edit.js';
 import { originalBytesOf } from '../edits/message-store.js';
 import { DistinctNames, attachmentFileName, nameFromSubject } from '../file-names.js';
 import type { Entry } from '../mailbox/catalog.js';
@@ -36,10 +34,10 @@ export async function exportAttachmentsZip(
   part: number
 ): Promise<void> {
   const volumes = new ZipVolumes(job, `${name}-attachments`);
-  for await (const { entry, message } of job.readParsed()) {
+  for await (const { entry, summary } of job.readSummarized(part)) {
     const names = new DistinctNames();
     const folder = job.entries.length > 1 ? `${stemOf(entry)}/` : '';
-    for (const attachment of summarize(partAt(message, part)).attachments) {
+    for (const attachment of summary.attachments) {
       await volumes.add(
         folder + names.take(attachmentFileName(attachment)),
         attachment.bytes(),

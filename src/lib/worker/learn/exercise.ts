@@ -5,6 +5,7 @@ import { parse, type Message, type Span } from '../../index.js';
 import { subjectOf } from '../../inspect/summary.js';
 import { concatBytes, utf8Bytes, utf8Text } from '../../mime/basics/bytes.js';
 import { blobOf } from '../../formats/blobs.js';
+import { withLineFeeds } from '../../mime/basics/lines.js';
 import { outlineOf, type OutlinePiece } from '../views/outline.js';
 import { damageIn } from './damage.js';
 import type { Lesson } from './lesson.js';
@@ -79,7 +80,7 @@ export class Exercise {
       ];
       text = utf8Text(concatBytes(pieces));
     }
-    return Exercise.of(this.lesson, text.replace(/\r\n?/g, '\n'), this.#shown);
+    return Exercise.of(this.lesson, withLineFeeds(text), this.#shown);
   }
 
   #piecesOf(index: number): OutlinePiece[] {

@@ -87,9 +87,18 @@ export class Catalog {
     const { source, start, end, missingEnding } = place;
     this.entries.push({ id: this.entries.length, source, start, end, missingEnding, columns });
     this.bytes += end - start;
+    this.#countLabels(columns);
+    this.groupCounts.set(source.group, (this.groupCounts.get(source.group) ?? 0) + 1);
+  }
+
+  #countLabels(columns: Columns): void {
     for (const label of columns.labels)
       this.labelCounts.set(label, (this.labelCounts.get(label) ?? 0) + 1);
-    this.groupCounts.set(source.group, (this.groupCounts.get(source.group) ?? 0) + 1);
+  }
+
+  recountLabels(): void {
+    this.labelCounts.clear();
+    for (const { columns } of this.entries) this.#countLabels(columns);
   }
 
   entry(id: number): Entry {

@@ -1,5 +1,5 @@
 import { hasAttachments } from '../../inspect/reading.js';
-import { subjectOf } from '../../inspect/summary.js';
+import { dateOf, mailboxesOf, subjectOf } from '../../inspect/summary.js';
 import { LimitError, headerGrammars, parse, type Message } from '../../index.js';
 import { isSentLabel } from './arrangement.js';
 
@@ -54,8 +54,8 @@ export class ColumnReader {
   readonly #people = new Map<string, string>();
   readonly #labelLists = new Map<string, readonly string[]>();
 
-  #person(message: Message, header: 'From' | 'To'): string {
-    const first = message.getHeader(header)?.mailboxes.at(0);
+  #person(message: Message, header: 'from' | 'to'): string {
+    const first = mailboxesOf(message, header).at(0);
     const person = cell(first?.name || first?.address || '');
     if (!this.#people.has(person)) this.#people.set(person, person);
     return this.#people.get(person) ?? person;
@@ -84,11 +84,11 @@ export class ColumnReader {
     const subject = subjectOf(message);
     const labels = this.#labels(message);
     return {
-      sender: this.#person(message, 'From'),
-      recipient: labels.some(isSentLabel) ? this.#person(message, 'To') : undefined,
+      sender: this.#person(message, 'from'),
+      recipient: labels.some(isSentLabel) ? this.#person(message, 'to') : undefined,
       subject: cell(subject),
       isSubjectCut: subject.length > LONGEST_CELL,
-      time: message.getHeader('Date')?.date?.getTime() ?? NaN,
+      time: dateOf(message)?.getTime() ?? NaN,
       hasAttachments: hasAttachments(message),
       labels,
       key: id ? hash(/<([^<>]+)>/.exec(id)?.[1] ?? id) : 0,

@@ -1,6 +1,7 @@
 import { fold } from '../search/fold.js';
 import { PLAIN_ARRANGEMENT, isSentLabel, type Arrangement, type SortKey } from './arrangement.js';
 import type { Catalog, Entry } from './catalog.js';
+import { REPLY_OR_FORWARD_PREFIX } from './subject-prefixes.js';
 import { arrangeInThreads } from './threads.js';
 
 type SortValue = (entry: Entry, arrangement: Arrangement) => string | number;
@@ -8,7 +9,7 @@ type SortValue = (entry: Entry, arrangement: Arrangement) => string | number;
 const SORT_VALUES: Record<Exclude<SortKey, 'file'>, SortValue> = {
   sender: ({ columns }, { label }) =>
     fold(isSentLabel(label) ? (columns.recipient ?? '') : columns.sender),
-  subject: ({ columns }) => fold(columns.subject).replace(/^(?:(?:re|fwd?): *)+/, ''),
+  subject: ({ columns }) => fold(columns.subject).replace(REPLY_OR_FORWARD_PREFIX, ''),
   date: ({ columns }) => (Number.isNaN(columns.time) ? -Infinity : columns.time),
   size: ({ start, end }) => end - start,
   attachment: ({ columns }) => Number(columns.hasAttachments)

@@ -30,6 +30,8 @@ export interface ReadingProgress {
 export interface MailboxStatus {
   /** Goes up whenever rows may have changed. */
   readonly revision: number;
+  /** Goes up with each edit, which may change the labels. */
+  readonly changeCount: number;
   readonly total: number;
   readonly shown: number;
   readonly reading: ReadingProgress | undefined;
@@ -59,6 +61,7 @@ export class Mailbox {
   #isSearchStale = false;
   #isPartial = false;
   #revision = 0;
+  #changeCount = 0;
 
   constructor(
     private readonly columns: ColumnReader,
@@ -83,6 +86,7 @@ export class Mailbox {
     const batch = this.store.history.lastBatch;
     this.onStatus({
       revision: ++this.#revision,
+      changeCount: this.#changeCount,
       total: this.catalog.entries.length,
       shown: this.#listing.entries.length,
       reading: this.#progress,
@@ -144,21 +148,22 @@ export class Mailbox {
     this.announce();
   }
 
-  /** An edited row stays where it is until the list is next arranged, so that it does not jump away. */
-  noteEdit(): void {
+  #noteChange(): void {
+    this.#changeCount++;
+    this.catalog.recountLabels();
     this.#listing.forgetOrder();
     this.#isSearchStale = true;
+  }
+
+  /** An edited row stays where it is until the list is next arranged, so that it does not jump away. */
+  noteEdit(): void {
+    this.#noteChange();
     this.announce();
   }
 
   /** After a change to many messages, the order, the labels and the results are all worked out again. */
   noteBatch(): void {
-    const { labelCounts, entries } = this.catalog;
-    labelCounts.clear();
-    for (const { columns } of entries)
-      for (const label of columns.labels) labelCounts.set(label, (labelCounts.get(label) ?? 0) + 1);
-    this.#listing.forgetOrder();
-    this.#isSearchStale = true;
+    this.#noteChange();
     this.arrange(this.#listing.arrangement);
   }
 

@@ -1,7 +1,5 @@
 import type { Entry } from './catalog.js';
-
-const REPLY_PREFIX =
-  /^(?:\s*(?:\[[^\]]{0,40}\]\s*)?(?:re|aw|sv|vs|antw|odp|res|rif|回复|答复)\s*(?:\[\d+\])?\s*[:：]\s*)+/i;
+import { REPLY_PREFIX } from './subject-prefixes.js';
 
 /** Disjoint sets: links may be missing, repeated or circular, and the groups still come out whole. */
 class Groups {

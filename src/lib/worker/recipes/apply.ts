@@ -2,7 +2,8 @@ import { MessageError, mergeHeaders, type Message } from '../../index.js';
 import { unfold } from '../../mime/tree/field.js';
 import { checkRoomFor } from '../edits/header-edits.js';
 import { reasonOf } from '../failures.js';
-import { escapePattern, type Condition, type Recipe, type RecipeStep } from './recipe.js';
+import type { Condition, Recipe, RecipeStep } from './recipe.js';
+import { escapePattern } from '../../mime/basics/text.js';
 
 /** The indexes of the headers of that name, in which * stands for anything. */
 function indexesOf(message: Message, name: string): number[] {

@@ -35,5 +35,3 @@ export interface Recipe {
   readonly name: string;
   readonly steps: readonly RecipeStep[];
 }
-
-export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');

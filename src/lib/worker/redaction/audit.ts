@@ -2,7 +2,8 @@ import { decodeHTML } from 'entities';
 import { decodeHeader, makeHeader, type Message, type Span } from '../../index.js';
 import { byteText, utf8Bytes, utf8Text } from '../../mime/basics/bytes.js';
 import { holdsText } from '../edits/parts.js';
-import { patternOf, type Target } from './targets.js';
+import type { Target } from './targets.js';
+import { patternOf } from './patterns.js';
 
 export interface Finding {
   readonly part: number;

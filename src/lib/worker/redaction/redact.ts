@@ -6,12 +6,14 @@ import {
   type HeaderField,
   type Message
 } from '../../index.js';
+import { hasParameters } from '../../mime/headers/names.js';
 import { readParameters } from '../../mime/headers/parameters.js';
 import { unfold } from '../../mime/tree/field.js';
 import { putText } from '../edits/content-edits.js';
 import { holdsParts, holdsText, isStatusBlock } from '../edits/parts.js';
 import { attachmentParts, removeAll } from '../edits/structure-edits.js';
-import { replacerOf, type Target } from './targets.js';
+import type { Target } from './targets.js';
+import { replacerOf } from './patterns.js';
 
 export interface Redaction {
   readonly targets: readonly Target[];
@@ -38,7 +40,7 @@ const withoutControls = (text: string): string =>
 
 function redactHeader(part: Message, index: number, header: HeaderField, replace: Replace): void {
   const raw = unfold(header.raw);
-  if (/^content-(?:type|disposition)$/i.test(header.name)) {
+  if (hasParameters(header.name)) {
     const { value, params } = readParameters(raw);
     const changed = params.map(({ name, value }) => [
       name,

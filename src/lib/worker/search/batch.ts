@@ -1,5 +1,6 @@
-import { LimitError, defaultLimits, parse } from '../../index.js';
+import { defaultLimits, parse } from '../../index.js';
 import { originalBytesOf } from '../edits/message-store.js';
+import { withinLimits } from '../limits.js';
 import { readEntries, type Entry } from '../mailbox/catalog.js';
 import { matchMessage } from './match.js';
 import type { Query } from './query.js';
@@ -30,13 +31,12 @@ export const searchBatch: SearchBatch = async (query, entries) => {
   for await (const batch of readEntries(entries, defaultLimits.messageBytes, buffer.read)) {
     for (const { entry, bytes } of batch) {
       if (!bytes) continue;
-      try {
-        if (matchMessage(query, entry, parse(unquotes ? originalBytesOf(entry, bytes) : bytes)))
-          found.push(entry.id);
-        searched++;
-      } catch (error) {
-        if (!(error instanceof LimitError)) throw error;
-      }
+      const matches = withinLimits(() =>
+        matchMessage(query, entry, parse(unquotes ? originalBytesOf(entry, bytes) : bytes))
+      );
+      if (matches instanceof Error) continue;
+      if (matches) found.push(entry.id);
+      searched++;
     }
   }
   idleBuffers.push(buffer);

@@ -18,11 +18,7 @@ export class ReusedBuffer {
     // A read that fails does not give the buffer back.
     this.#buffer = undefined;
     try {
-      for (let held = 0; held < size;) {
-        const filled = await reader.read(buffer, held, size - held);
-        buffer = filled.buffer;
-        held += filled.length;
-      }
+      buffer = await reader.fill(buffer, 0, size);
     } finally {
       reader.close();
     }

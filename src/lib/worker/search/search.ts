@@ -1,5 +1,6 @@
 import type { MessageStore } from '../edits/message-store.js';
 import { reasonOf } from '../failures.js';
+import { withinLimits } from '../limits.js';
 import type { Catalog, Entry } from '../mailbox/catalog.js';
 import { Pace } from '../pace.js';
 import type { SearchBatch } from './batch.js';
@@ -77,8 +78,12 @@ export class Search {
           this.#unread += unread;
         }
         for await (const { entry, message } of this.store.readAll(edited)) {
-          if (message instanceof Error) this.#unread++;
-          else if (matchMessage(this.query, entry, message)) this.found.add(entry.id);
+          const matches =
+            message instanceof Error
+              ? message
+              : withinLimits(() => matchMessage(this.query, entry, message));
+          if (matches instanceof Error) this.#unread++;
+          else if (matches) this.found.add(entry.id);
         }
         if (this.#pace.isDue) await this.#pace.pause();
       }

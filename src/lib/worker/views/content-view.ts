@@ -4,7 +4,8 @@ import { decodeText } from '../../mime/codecs/charsets/choose.js';
 import { decodeCharset } from '../../mime/codecs/charsets/decode.js';
 import { blobOf } from '../../formats/blobs.js';
 import { messageAround } from '../edits/parts.js';
-import { dataUrlOf, htmlSourceOf, likelyTypeOf, type HtmlSource } from './html-resources.js';
+import { htmlSourceOf, type HtmlSource } from './html-resources.js';
+import { dataUrlOf, likelyTypeOf } from '../content-types.js';
 
 export type CharsetChoice = Omit<DecodedText, 'text'>;
 

@@ -14,6 +14,7 @@ import { kindOfContent } from '../../inspect/analysis/file-kinds.js';
 import { byteText, hexPair, isAscii, spacedHex } from '../../mime/basics/bytes.js';
 import { isUtf8 } from '../../mime/codecs/charsets/utf8-shape.js';
 import { decodeText } from '../../mime/codecs/charsets/choose.js';
+import { hasParameters } from '../../mime/headers/names.js';
 import { unfold } from '../../mime/tree/field.js';
 
 export interface DecodingStep {
@@ -199,9 +200,7 @@ function* headerSteps(
       ...textSample(decoded.text)
     };
   }
-  const params = /^content-(?:type|disposition)$/i.test(name)
-    ? part.getParams({ header: name })?.slice(1)
-    : [];
+  const params = hasParameters(name) ? part.getParams({ header: name })?.slice(1) : [];
   // Parameters are those of the first header of a name.
   if (params?.length && part.get(name) === value) {
     const note = /\*\d*\*?=/.test(raw)

@@ -1,5 +1,6 @@
 import type { HeaderField, Message, Span } from '../../index.js';
 import { explainHeader, type Explanation } from '../../inspect/glossary.js';
+import { hasParameters } from '../../mime/headers/names.js';
 import { readParameters } from '../../mime/headers/parameters.js';
 import { unfold } from '../../mime/tree/field.js';
 import type { Parameters } from '../edits/header-edits.js';
@@ -16,7 +17,7 @@ export interface HeaderRow extends HeaderField {
 }
 
 function fieldsOf({ name, raw }: HeaderField): HeaderRow['fields'] {
-  if (!/^content-(?:type|disposition)$/i.test(name)) return undefined;
+  if (!hasParameters(name)) return undefined;
   const { value, params } = readParameters(unfold(raw));
   return { main: value, parameters: params.map((param) => [param.name, param.value]) };
 }

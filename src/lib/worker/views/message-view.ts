@@ -1,7 +1,7 @@
 import type { Defect, Message } from '../../index.js';
 import { subjectOf } from '../../inspect/summary.js';
 import { isBreak } from '../../mime/basics/lines.js';
-import { isStatusBlock } from '../edits/parts.js';
+import { holdsMessage, isStatusBlock } from '../edits/parts.js';
 
 /** A row of the part tree. `index` is its place in `walk` order, by which every other call names it. */
 export interface PartNode {
@@ -36,13 +36,6 @@ export interface MessageView {
 
 export function partIndexes(message: Message): Map<Message, number> {
   return new Map(Array.from(message.walk(), (part, index) => [part, index]));
-}
-
-/** The other message/* types hold reports, which have no sender or subject to show. */
-export function holdsMessage(part: Message | undefined): boolean {
-  return (
-    part?.isMultipart() === true && /^message\/(?:rfc822|global|news)$/.test(part.getContentType())
-  );
 }
 
 /** Pasted headers name a boundary, and it is no damage that its parts were left behind. */

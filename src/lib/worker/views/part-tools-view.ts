@@ -1,5 +1,7 @@
 import type { Message } from '../../index.js';
+import { withLineFeeds } from '../../mime/basics/lines.js';
 import {
+  holdsMessage,
   holdsParts,
   holdsText,
   isSecurityPair,
@@ -8,7 +10,7 @@ import {
   outerPartOf
 } from '../edits/parts.js';
 import { attachmentParts, type Wrapper } from '../edits/structure-edits.js';
-import { holdsMessage, partIndexes } from './message-view.js';
+import { partIndexes } from './message-view.js';
 
 /** What can be done to a part. Other parts are named by their index in `walk` order. */
 export interface PartTools {
@@ -85,5 +87,5 @@ export function editableTextOf(part: Message): EditableText {
       'This text is over 2 MB, too long to edit here. Download it, edit the file, and use Replace.'
     );
   const { text, charset } = part.getText();
-  return { text: text.replace(/\r\n?/g, '\n'), charset };
+  return { text: withLineFeeds(text), charset };
 }

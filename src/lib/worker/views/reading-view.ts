@@ -4,13 +4,8 @@ import { subjectOf } from '../../inspect/summary.js';
 import { unstructured } from '../../mime/headers/grammars.js';
 import { attachmentFileName } from '../file-names.js';
 import type { CharsetChoice } from './content-view.js';
-import {
-  dataUrlOf,
-  htmlSourceOf,
-  mayReferTo,
-  likelyTypeOf,
-  type HtmlSource
-} from './html-resources.js';
+import { htmlSourceOf, mayReferTo, type HtmlSource } from './html-resources.js';
+import { dataUrlOf, likelyTypeOf } from '../content-types.js';
 
 type WithoutPart<Each> = Each extends unknown ? Omit<Each, 'part'> : never;
 

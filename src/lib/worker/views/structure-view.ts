@@ -1,7 +1,8 @@
 import { LimitError, readingOf, type Message, type Span } from '../../index.js';
 import { contentReferencesOf } from '../../inspect/analysis/content-ids.js';
 import { Contents } from '../../inspect/contents.js';
-import { holdsMessage, partIndexes } from './message-view.js';
+import { partIndexes } from './message-view.js';
+import { holdsMessage } from '../edits/parts.js';
 
 /** What the picture of a message says of a part, besides what its `PartNode` has. */
 export interface PartBox {

@@ -10,6 +10,7 @@
   import FilePicker from '../../common/FilePicker.svelte';
   import { formatCount, plural, revealControls } from '../../common/format.js';
   import Notice from '../../common/Notice.svelte';
+  import { idsOf, isUnfinished, offeredScopes, type Scope } from '../../mailbox/scopes.js';
   import type { Reader } from '../../reader/reader.svelte.js';
   import { workspace } from '../../workspace.svelte.js';
   import DiffView from '../DiffView.svelte';
@@ -22,30 +23,23 @@
     reader: Reader;
     /** Whether it starts out aimed at the list, and not at the message on show. */
     prefersMany?: boolean;
+    /** How many of the ticked messages are not in the list. */
+    hiddenCount?: number;
     onclose: () => void;
   }
-  let { reader, prefersMany = false, onclose }: Props = $props();
+  let { reader, prefersMany = false, hiddenCount = 0, onclose }: Props = $props();
 
   const runner = new RecipeRunner();
-  const { status, selection } = $derived(workspace);
+  const { status } = $derived(workspace);
   const hasList = $derived(reader === workspace.reader && status.total > 1);
-  const scopes = $derived(
-    [
-      { value: 'selected', name: 'Selected', count: selection.count },
-      {
-        value: 'results',
-        name: 'All results',
-        count: status.shown < status.total ? status.shown : 0
-      },
-      { value: 'all', name: 'Everything open', count: status.total }
-    ].filter(({ count }) => hasList && count > 0)
+  const scopes = $derived(hasList ? offeredScopes().filter(({ count }) => count > 0) : []);
+  let chosen: Scope | 'one' = $state(
+    untrack(() => (prefersMany ? scopes.at(0)?.value : undefined) ?? 'one')
   );
-  let scope = $state(untrack(() => (prefersMany ? scopes.at(0)?.value : undefined) ?? 'one'));
+  /** An offer can vanish, as when a recipe leaves a search with no results. */
+  const scope = $derived(scopes.find(({ value }) => value === chosen)?.value ?? 'one');
+  const isIncomplete = $derived(scope !== 'one' && isUnfinished(scope));
   let failure: string | undefined = $state();
-  const isIncomplete = $derived(
-    (scope === 'all' && workspace.isIncomplete) ||
-      (scope === 'results' && (workspace.isIncomplete || status.search?.progress !== undefined))
-  );
 
   const isBlank = $derived(recipeForm.steps.every(({ header }) => header === ''));
   const preview = new Answer(() => {
@@ -67,15 +61,9 @@
       save(await reader.bridge.ask((api) => api.editor.saveRecipe(recipeForm.recipe)))
     );
 
-  async function idsInScope(): Promise<Uint32Array> {
-    if (scope === 'selected') return selection.ids();
-    if (scope === 'results') return reader.bridge.ask((api) => api.mailbox.ids(0, Infinity));
-    return new Uint32Array(status.total).map((_, id) => id);
-  }
-
   async function apply(): Promise<void> {
     const { recipe } = recipeForm;
-    if (scope !== 'one') return runner.run(reader, recipe, await idsInScope());
+    if (scope !== 'one') return runner.run(reader, recipe, await idsOf(scope));
     const tried = await reader.ask((api, id) => api.editor.previewRecipe(id, recipe));
     if (tried?.diff.rows.length === 0)
       throw new Error('The recipe changes nothing in this message.');
@@ -146,6 +134,9 @@
     </div>
     {#snippet actions()}
       {#if failure}<div class="row"><Notice tone="error">{failure}</Notice></div>{/if}
+      {#if scope === 'selected' && hiddenCount > 0}<Notice tone="warning">
+          The selection includes {formatCount(hiddenCount)} that the search or filter hides.
+        </Notice>{/if}
       {#if isIncomplete}
         <div class="row">
           <Notice tone="warning">
@@ -169,7 +160,7 @@
         {#if hasList}
           <label class="toolbar scope">
             <span class="muted">Apply to</span>
-            <select bind:value={scope}>
+            <select bind:value={() => scope, (value: Scope | 'one') => (chosen = value)}>
               <option value="one">This message</option>
               {#each scopes as { value, name, count } (value)}<option {value}>
                   {name} ({formatCount(count)})
