@@ -1,4 +1,5 @@
 import { enforceLimit, resolveLimits, type Limits } from '../mime/basics/limits.js';
+import { keepSpecimen } from '../mime/basics/specimen.js';
 
 /** What the containers in one file have used so far. Nested ones share it, so nesting gains a bomb nothing. */
 export class Budget {
@@ -34,3 +35,4 @@ export class Budget {
     this.#parts = 0;
   }
 }
+keepSpecimen(new Budget());

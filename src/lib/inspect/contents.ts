@@ -1,6 +1,7 @@
 import { Budget } from '../formats/budget.js';
 import { readCms } from '../formats/cms.js';
 import { enforceLimit, type Limits } from '../mime/basics/limits.js';
+import { keepSpecimen } from '../mime/basics/specimen.js';
 import type { DecodedText } from '../mime/codecs/charsets/choose.js';
 import type { Message } from '../mime/message/message.js';
 import { parse } from '../mime/parse.js';
@@ -165,3 +166,4 @@ export class Contents {
     });
   }
 }
+keepSpecimen(new Contents(parse(''), {}));

@@ -1,4 +1,5 @@
 import { isBreak } from './lines.js';
+import { keepSpecimen } from './specimen.js';
 
 /** Longer prefixes jump little further, since the same letters occur in base64. */
 const LONGEST_WINDOW = 48;
@@ -43,3 +44,4 @@ export class LineSearch {
     return -1;
   }
 }
+keepSpecimen(new LineSearch('--'));

@@ -1,4 +1,5 @@
 import { cite, ignoreDefects, type Report } from '../basics/defects.js';
+import { keepSpecimen } from '../basics/specimen.js';
 import { DOT_ATOM, findBuriedAddress, readAddrSpec } from './addr-spec.js';
 import { decodeWords } from './encoded-words.js';
 import { isFiller, rawOf, tokenize, trimBlanks, type Token } from './tokens.js';
@@ -275,6 +276,7 @@ class AddressListReader {
     (this.#members ?? this.addresses).push({ name, address });
   }
 }
+keepSpecimen(new AddressListReader([], ignoreDefects));
 
 export function readAnyAddressList(raw: string, report: Report = ignoreDefects): AddressList {
   return new AddressListReader(tokenize(raw, report), report);

@@ -1,4 +1,5 @@
 import { ignoreDefects, type Report } from '../basics/defects.js';
+import { keepSpecimen } from '../basics/specimen.js';
 import {
   readAnyAddressList,
   type Address,
@@ -29,6 +30,7 @@ class PlainAddressList implements AddressList {
     return (this.#whole ??= readAnyAddressList(this.raw)).phrases;
   }
 }
+keepSpecimen(new PlainAddressList([], ''));
 
 export function readAddressList(raw: string, report: Report = ignoreDefects): AddressList {
   const plain = readPlainAddresses(raw);

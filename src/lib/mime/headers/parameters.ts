@@ -1,4 +1,5 @@
 import { cite, ignoreDefects, type Report } from '../basics/defects.js';
+import { keepSpecimen } from '../basics/specimen.js';
 import { ENCODED_WORD } from './encoded-words.js';
 import { joinParameters, type Parameter } from './rfc2231.js';
 import { findClose, trimBlanks, withoutComments } from './tokens.js';
@@ -115,6 +116,7 @@ class ParameterReader {
     return raw.slice(start, end).replace(/\\(["\\])/g, '$1');
   }
 }
+keepSpecimen(new ParameterReader('', ignoreDefects));
 
 const PLAIN_VALUE = /^[\w/.+-]+/;
 const PLAIN_PARAMETER = /;[ \t]*([A-Za-z-]+)=(?:"([^"\\?]*)"|([\w.+-]+))/y;

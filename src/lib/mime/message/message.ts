@@ -1,6 +1,7 @@
 import { utf8Text } from '../basics/bytes.js';
 import type { Defect } from '../basics/defects.js';
 import { MessageError, MultipartConversionError } from '../basics/errors.js';
+import { keepSpecimen } from '../basics/specimen.js';
 import { isIdentity } from '../codecs/transfer.js';
 import type { ContentOptions } from '../content/labels.js';
 import { readText, readWire } from '../content/read.js';
@@ -272,3 +273,5 @@ export class Message extends ByteEntity {
     return this.#addPart('mixed', content, options, 'attachment');
   }
 }
+
+keepSpecimen(new Message());

@@ -1,6 +1,7 @@
-import { DASH, byteText, isBlank } from '../basics/bytes.js';
+import { NO_BYTES, DASH, byteText, isBlank } from '../basics/bytes.js';
 import { LineSearch } from '../basics/line-search.js';
 import { findLineEnd } from '../basics/lines.js';
+import { keepSpecimen } from '../basics/specimen.js';
 import { nextHeaderLine } from './header-lines.js';
 
 export interface DelimiterLine<Owner> {
@@ -83,3 +84,4 @@ export class OpenBoundaries<Owner extends { readonly boundary: string }> {
     return undefined;
   }
 }
+keepSpecimen(new OpenBoundaries(NO_BYTES));

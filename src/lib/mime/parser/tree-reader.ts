@@ -1,7 +1,9 @@
+import { NO_BYTES } from '../basics/bytes.js';
 import { cite, type DefectKind } from '../basics/defects.js';
-import { enforceLimit, type Limits } from '../basics/limits.js';
+import { defaultLimits, enforceLimit, type Limits } from '../basics/limits.js';
 import { beforeBreak } from '../basics/lines.js';
 import { sliceOf, type Span } from '../basics/span.js';
+import { keepSpecimen } from '../basics/specimen.js';
 import { isAsciiEncoding, isIdentity } from '../codecs/transfer.js';
 import { boundaryOf, contentTypeOf, encodingOf } from '../tree/entity.js';
 import type { Field } from '../tree/field.js';
@@ -239,3 +241,17 @@ export class TreeReader implements HeadContext {
     }
   }
 }
+keepSpecimen(
+  new TreeReader(
+    NO_BYTES,
+    {
+      limits: defaultLimits,
+      headersOnly: false,
+      onField: undefined,
+      partCount: 0,
+      deferred: [],
+      report: () => undefined
+    },
+    0
+  )
+);

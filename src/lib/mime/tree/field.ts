@@ -1,6 +1,7 @@
-import { SPACE, TAB, TILDE, byteText, utf8Bytes } from '../basics/bytes.js';
+import { NO_BYTES, SPACE, TAB, TILDE, byteText, utf8Bytes } from '../basics/bytes.js';
 import { beforeBreak, isBreak, type LineEnding } from '../basics/lines.js';
 import type { Slice } from '../basics/span.js';
+import { keepSpecimen } from '../basics/specimen.js';
 import { decodeText, type DecodedText } from '../codecs/charsets/choose.js';
 import { recognizeEncoding, type ReadableEncoding } from '../codecs/transfer.js';
 import { mediaTypeOf, readParameters, type Parameterized } from '../headers/parameters.js';
@@ -123,3 +124,4 @@ export class Field implements Slice {
     return (this.#parameters ??= readParameters(this.structure));
   }
 }
+keepSpecimen(new Field(NO_BYTES, 0, 0, 0, 0));

@@ -1,6 +1,7 @@
 import { NO_BYTES } from '../basics/bytes.js';
 import type { Defect } from '../basics/defects.js';
 import { sliceOf, type Slice } from '../basics/span.js';
+import { keepSpecimen } from '../basics/specimen.js';
 import type { AsciiEncoding } from '../codecs/transfer.js';
 import type { Field } from './field.js';
 
@@ -117,6 +118,7 @@ export class Node {
     return found.get(lowerName);
   }
 }
+keepSpecimen(new Node());
 
 /** Depth first, each node before its parts. */
 export function* walkNodes(root: Node): Generator<Node, void> {

@@ -1,4 +1,5 @@
-import { SPACE, findNonAscii } from '../../basics/bytes.js';
+import { NO_BYTES, SPACE, findNonAscii } from '../../basics/bytes.js';
+import { keepSpecimen } from '../../basics/specimen.js';
 import { decodeCharset, isMultiByte } from './decode.js';
 import { supersetOf } from './labels.js';
 import { knownLanguages, type Language } from './languages.js';
@@ -135,6 +136,7 @@ class Reading {
     return bits;
   }
 }
+keepSpecimen(new Reading('', 0));
 
 /** The 8-bit bytes with two ASCII bytes on each side, since all of the charsets agree on the rest. */
 function sampleOf(bytes: Uint8Array): number[] {
@@ -242,3 +244,4 @@ export class CharsetJudge {
     return best;
   }
 }
+keepSpecimen(new CharsetJudge(NO_BYTES));
