@@ -63,7 +63,7 @@ async function messagesIn(file) {
   return messages;
 }
 
-export async function raceReaders(file, names = Object.keys(READERS), others = {}) {
+export async function raceReaders(file, others = {}) {
   await startWasm();
   const messages = await messagesIn(file);
   const failures = {};
@@ -80,17 +80,14 @@ export async function raceReaders(file, names = Object.keys(READERS), others = {
     }
     return size;
   };
-  const contenders = names.map((name) => [name, readAll(name)]);
+  const contenders = Object.keys(READERS).map((name) => [name, readAll(name)]);
   return {
     results: await race({ ...Object.fromEntries(contenders), ...others }, ROUNDS),
     failures
   };
 }
 
-export const raceTwoFastest = (file) =>
-  raceReaders(file, ['mimescope', 'mail-parser-wasm', READY_STRING]);
-
 export const raceReadersOfAttachment = (file) =>
-  raceReaders(file, undefined, {
+  raceReaders(file, {
     'only allocating the result': () => touchFreshMemory(ATTACHMENT_BYTES)
   });
