@@ -52,9 +52,13 @@ export default async ({ browser, print }) => {
         [
           'Switch threads on',
           page.getByRole('button', { name: 'Threads' }),
-          ['[aria-rowindex="2"] .badge']
+          ['[role=gridcell] .badge']
         ],
-        ['Select all', grid.getByLabel('Select all'), ['[aria-label=Mailbox] footer', 'selected']]
+        [
+          'Select all',
+          grid.getByLabel('Select all', { exact: true }),
+          ['[aria-label=Mailbox] footer', 'selected']
+        ]
       ]) {
         const element = await control.elementHandle();
         const result = await timeOnPage(page, 'click', () => element.click(), [goal]);
