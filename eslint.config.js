@@ -6,29 +6,77 @@ import globals from 'globals';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript-eslint';
 
-/** From the top down. A file may import from its own layer and from those below it. */
+/**
+ * From the top down. A file may import from its own layer and from those below it, and folders in
+ * one row not from each other. "/*" stands for the files that lie directly in a folder.
+ */
 const LAYERS = [
-  ['src/routes'],
-  ['src/lib/ui'],
-  ['src/lib/worker'],
-  ['src/lib/index.ts'],
-  ['src/lib/inspect'],
-  ['src/lib/formats'],
-  ['src/lib/mime/message'],
-  ['src/lib/mime/content'],
-  ['src/lib/mime/parser', 'src/lib/mime/generator'],
-  ['src/lib/mime/tree'],
-  ['src/lib/mime/headers'],
-  ['src/lib/mime/codecs'],
-  ['src/lib/mime/basics']
-];
-const MIME_TOP = LAYERS.findIndex(([path]) => path.startsWith('src/lib/mime'));
+  'routes',
+  'lib/ui/shell',
+  'lib/ui/learn lib/ui/builder lib/ui/mailbox',
+  'lib/ui/reader',
+  'lib/ui/search',
+  'lib/ui/inspector lib/ui/source lib/ui/editor/recipes',
+  'lib/ui/editor/*',
+  'lib/ui/editor/redaction',
+  'lib/ui/html',
+  'lib/ui/state',
+  'lib/ui/common',
+  'lib/worker/*',
+  'lib/worker/api',
+  'lib/worker/parts',
+  'lib/worker/views',
+  'lib/learn/*',
+  'lib/learn/lessons lib/learn/samples',
+  'lib/*',
+  'lib/collection/*',
+  'lib/collection/list lib/collection/export',
+  'lib/collection/search/*',
+  'lib/collection/search/index lib/collection/search/files',
+  'lib/collection/search/text',
+  'lib/collection/search/query',
+  'lib/collection/store',
+  'lib/collection/sources',
+  'lib/collection/jobs',
+  'lib/editing/*',
+  'lib/editing/builder lib/editing/recipes lib/editing/redaction',
+  'lib/editing/operations',
+  'lib/analysis',
+  'lib/reading/*',
+  'lib/reading/calendar lib/reading/delivery',
+  'lib/crypto/*',
+  'lib/crypto/dkim',
+  'lib/crypto/basics',
+  'lib/formats/*',
+  'lib/formats/documents',
+  'lib/formats/archives lib/formats/mbox lib/formats/outlook',
+  'lib/formats/basics',
+  'lib/html',
+  'lib/mime/*',
+  'lib/mime/message',
+  'lib/mime/content',
+  'lib/mime/parser lib/mime/generator',
+  'lib/mime/tree',
+  'lib/mime/headers',
+  'lib/mime/codecs',
+  'lib/mime/basics'
+].map((row) => row.split(' '));
 
-const zones = [
-  ...LAYERS.slice(1).map((target, index) => ({ target, from: LAYERS.slice(0, index + 1).flat() })),
-  { target: 'src/lib/mime', from: LAYERS.slice(0, MIME_TOP).flat() },
-  { target: LAYERS.slice(MIME_TOP).flat(), from: 'src/lib/mime/*.ts' }
-];
+const globOf = (layer) => (layer.endsWith('*') ? `src/${layer}.*` : `src/${layer}/**`);
+
+const zones = LAYERS.flatMap((row, depth) =>
+  row.map((layer) => ({
+    target: globOf(layer),
+    from: LAYERS.slice(0, depth + 1)
+      .flat()
+      .filter((other) => other !== layer)
+      .map(globOf)
+  }))
+).filter(({ from }) => from.length > 0);
+
+/** These run in a worker and in Node alike, so they use only what both have. */
+const PORTABLE = 'src/lib/{learn,collection,editing,analysis,reading,crypto,formats,html,mime}/**';
+const WORKER_ONLY = ['navigator', 'self', 'location', 'Worker', 'FileReaderSync', 'indexedDB'];
 
 export default defineConfig(
   globalIgnores(['.svelte-kit', 'build', 'dist', 'test-results', '**/node_modules']),
@@ -65,6 +113,13 @@ export default defineConfig(
         'error',
         { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true }
       ]
+    }
+  },
+  {
+    files: [`${PORTABLE}/*.ts`],
+    rules: {
+      'no-restricted-globals': ['error', ...WORKER_ONLY],
+      'no-restricted-imports': ['error', 'comlink']
     }
   },
   svelte.configs.recommended,

@@ -42,9 +42,20 @@ function noticeOf(name) {
   ].join('\n\n');
 }
 
-const notices = [`Mimescope\n\n${read('LICENSE').trim()}`, ...bundledPackages().map(noticeOf)].join(
-  `\n\n${'='.repeat(78)}\n\n`
-);
+/** No package brings this one: the data is written into reading/calendar/windows-zones.ts. */
+const UNICODE_NOTICE = `Unicode CLDR 48, names of Windows time zones (Unicode-3.0)\n\n${read('src/cli/unicode-license.txt').trim()}`;
+
+/** Of pdfjs-dist, only these data files are in the page. */
+const CHARACTER_MAPS_NOTICE = `Adobe's character maps (BSD-3-Clause)\n\n${read('node_modules/pdfjs-dist/cmaps/LICENSE').trim()}`;
+const PDF_JS_NOTICE = `PDF.js, as built into unpdf (Apache-2.0)\n\n${read('node_modules/pdfjs-dist/LICENSE').trim()}`;
+
+const notices = [
+  `Mimescope\n\n${read('LICENSE').trim()}`,
+  ...bundledPackages().map(noticeOf),
+  PDF_JS_NOTICE,
+  CHARACTER_MAPS_NOTICE,
+  UNICODE_NOTICE
+].join(`\n\n${'='.repeat(78)}\n\n`);
 writeFileSync('build/NOTICES.txt', `${notices}\n`);
 appendFileSync('build/index.html', `<!--\n${notices.replace(/<!--|--!?>/g, '')}\n-->\n`);
 // Everything in it is inlined in the page.

@@ -30,7 +30,15 @@ test('Python reads what was built, without defects', async ({ app }) => {
 
   const [message] = askPython('tests/compare/describe.py', [bytes.toString('base64')]);
   const parts = flatten(message);
-  expect(parts.flatMap((part) => [...part.defects, ...part.headerDefects])).toEqual([]);
+  // Python remarks on the encoded words in `name`, which the first file has for Outlook.
+  const isExpected = (part, defect) =>
+    part.filename?.startsWith('Ü') && /encoded.word/.test(defect);
+  expect(
+    parts.flatMap((part) => [
+      ...part.defects,
+      ...part.headerDefects.filter((defect) => !isExpected(part, defect))
+    ])
+  ).toEqual([]);
   expect(message.subject).toBe('Pläne für 会議');
   expect(message.addresses.from).toEqual([['Zoë Brandt', 'zoe@example.org']]);
   expect(parts[2].text.replaceAll('\r\n', '\n')).toBe(text);

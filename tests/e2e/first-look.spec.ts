@@ -136,6 +136,7 @@ test.describe('on a phone', () => {
       await app.button(/^plan\.txt/).click();
       await expect(app.panel).toContainText('Beans');
       await page.goBack();
+      await app.button('Details').click();
       await expect(app.panel).toContainText('Inbox, Garden');
       await page.goBack();
       await expect(app.rows).toHaveCount(2);

@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
-import { makeSigner } from '../unit/inspect/signer.js';
+import { makeSigner } from '../unit/support/dkim-signer.js';
 import { expect, test } from './support/app.js';
 
 const LURE = [

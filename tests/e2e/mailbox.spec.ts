@@ -274,3 +274,17 @@ test.describe('a mailbox on disk', () => {
     });
   }
 });
+
+test('the pieces of a message are joined once all are open', async ({ app }) => {
+  const piece = (labels: string, body: string) =>
+    `From: ash@example.org\nSubject: A piece\nContent-Type: message/partial; id="a@x"; ${labels}\n\n${body}`;
+  await app.open({ 'one.eml': piece('number=1; total=2', 'Subject: Rota\n\nSow peas\n') });
+  await expect(app.panel).toContainText('Piece 1 of 2');
+  await expect(app.button('Join the pieces')).toBeHidden();
+  await app.open({ 'two.eml': piece('number=2; total=2', 'and beans\n') });
+  await expect(app.panel).toContainText('Piece 2 of 2');
+  await app.button('Join the pieces').click();
+  await app.heading('Rota').waitFor();
+  await expect(app.panel).toContainText('and beans');
+  await expect(app.rows).toHaveCount(3);
+});

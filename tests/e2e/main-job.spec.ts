@@ -95,7 +95,7 @@ test('2. a message shows its people, date, HTML, pictures, files and attached me
   await expect(app.panel.getByRole('definition')).toHaveText([
     /Zoë Marsh\s+<zoe@example.org>/,
     /Pell Ash\s+<pell@example.net>,\s+wren@example.org/,
-    /5 Mar 2024, 14:30 \(UTC\+05:30\)/
+    /5 Mar 2024, 09:00\s+· 14:30 sender’s time \(UTC\+05:30\)/
   ]);
   await expect(app.frame.getByText('The café opens at nine.')).toBeVisible();
   await expect(app.frame.getByRole('img', { name: 'Logo' })).toHaveJSProperty('naturalWidth', 2);
@@ -226,8 +226,10 @@ test.describe('4. editing headers', () => {
 const READ_WITH_PYTHON = `
 import email, email.policy, json, sys
 m = email.message_from_bytes(sys.stdin.buffer.read(), policy=email.policy.default)
+# A name outside ASCII is repeated in encoded words for Outlook, which Python remarks on.
+for_outlook = lambda p, v, d: v.name == 'Content-Type' and not p.get_filename('').isascii() and 'encoded' in str(d)
 print(json.dumps({
-  'defects': [str(d) for p in m.walk() for d in [*p.defects, *(d for v in p.values() for d in v.defects)]],
+  'defects': [str(d) for p in m.walk() for d in [*p.defects, *(d for v in p.values() for d in v.defects if not for_outlook(p, v, d))]],
   'headers': [m['From'], m['To'], m['Subject']],
   'text': m.get_body().get_content().replace('\\r\\n', '\\n'),
   'files': [[a.get_filename(), a.get_payload(decode=True).hex()] for a in m.iter_attachments()]}))`;

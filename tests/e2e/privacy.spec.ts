@@ -3,7 +3,13 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { App, expect, test as base } from './support/app.js';
 import { QUIET_ARGUMENTS, findBrowser } from './support/browser.js';
-import { hostileHtml, hostileMail, listen } from './support/hostile-mail.js';
+import {
+  SHIFTING_PARTS,
+  hostileHtml,
+  hostileMail,
+  listen,
+  shiftingMail
+} from './support/hostile-mail.js';
 import { NESTED, html } from './support/mail.js';
 
 /** Connections are made in the background, so their absence can only be shown by waiting. */
@@ -54,13 +60,39 @@ test('mail that calls out in every way makes no connection, whatever is clicked'
   await page.keyboard.press('Escape');
   for (const part of await app.part('').all()) {
     await part.click();
-    await expect(app.button(/^Download decoded$|ZIP/).first()).toBeVisible();
+    await expect(app.button(/^Download decoded$|shown in the body/).first()).toBeVisible();
   }
   for (const tab of ['Headers', 'Source', 'Inspect']) await app.tab(tab);
 
   await page.waitForTimeout(SETTLE_MS);
   expect(listener.connections()).toBe(0);
   expect(await page.title()).toBe('Mimescope');
+});
+
+test('no doctype and no second parse makes a connection, on screen, in print or in a saved page', async ({
+  app,
+  page,
+  listener
+}, testInfo) => {
+  await app.open({ 'shifting.eml': shiftingMail(listener.origin) });
+  await expect(page.locator('iframe')).toHaveCount(SHIFTING_PARTS);
+  await expect(app.frame.last().getByText('Shifting words')).toBeVisible();
+  await page.pdf();
+  await expect(page.locator('.printed-page')).toBeAttached();
+  const save = async (keepsImages) => {
+    await app.button('More actions').click();
+    await app.button('Save as web page…').click();
+    await page.getByLabel('Keep remote images').setChecked(keepsImages);
+    return (await app.download(app.button('Save'))).text;
+  };
+  // Making a page that keeps remote images must not load them either.
+  await save(true);
+  await writeFile(testInfo.outputPath('saved.html'), await save(false));
+  await page.goto(pathToFileURL(testInfo.outputPath('saved.html')).href);
+  await expect(page.getByText('Shifting words')).toHaveCount(SHIFTING_PARTS);
+  await expect(page.locator('link, iframe, script, [src^=http]')).toHaveCount(0);
+  await page.waitForTimeout(SETTLE_MS);
+  expect(listener.connections()).toBe(0);
 });
 
 test('control: the same HTML, unprotected, does connect', async ({ page, listener }, testInfo) => {

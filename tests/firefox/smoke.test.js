@@ -9,8 +9,15 @@ import { pathToFileURL } from 'node:url';
 import PostalMime from 'postal-mime';
 import puppeteer from 'puppeteer-core';
 import { findOnPath } from '../e2e/support/browser.js';
-import { hostileHtml, hostileMail, listen } from '../e2e/support/hostile-mail.js';
-import { ALL_BYTES, NESTED, entry, plain } from '../e2e/support/mail.js';
+import {
+  SHIFTING_PARTS,
+  hostileHtml,
+  hostileMail,
+  listen,
+  shiftingMail
+} from '../e2e/support/hostile-mail.js';
+import { NO_PDF_READER, pagesOf } from '../e2e/support/pdf.js';
+import { ALL_BYTES, NESTED, entry, html, plain } from '../e2e/support/mail.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'mimescope-firefox-'));
 const downloads = join(folder, 'downloads');
@@ -49,9 +56,7 @@ async function openApp() {
   const find = (path) => page.waitForSelector(`::-p-xpath(${path})`);
   const click = async (text) =>
     (
-      await find(
-        `//*[self::button or self::a][normalize-space(text()[normalize-space()])="${text}"]`
-      )
+      await find(`//*[self::button or self::a][(.|span)/text()[normalize-space()="${text}"]]`)
     ).click();
   return {
     page,
@@ -152,4 +157,93 @@ test('hostile mail makes no connection, where the same HTML unprotected does', a
   });
   await sleep(1500);
   assert.ok(listener.connections() > 0);
+});
+
+test('no doctype makes a connection, on screen or in print', async (context) => {
+  const listener = await listen();
+  context.after(listener.close);
+  const app = await openApp();
+  await app.pick('Open mail files', fileWith('shifting.eml', shiftingMail(listener.origin)));
+  await app.find(`(//iframe)[${SHIFTING_PARTS}]`);
+  await sleep(500);
+  const modes = await app.page.$$eval('iframe', (frames) =>
+    frames.slice(0, 2).map(({ contentDocument }) => contentDocument.compatMode)
+  );
+  assert.deepEqual(modes, ['BackCompat', 'CSS1Compat']);
+  await app.page.pdf();
+  await app.find('//*[@class="printed-page"]');
+  await sleep(1500);
+  assert.equal(listener.connections(), 0);
+});
+
+test('mail that is as tall as its window gets a frame that ends', async () => {
+  const app = await openApp();
+  await app.pick(
+    'Open mail files',
+    fileWith('tall.eml', html('<table height="100%"><tr><td>Code</table><p>After</p>'))
+  );
+  const frame = await app.find('//iframe');
+  await sleep(500);
+  const [height, end] = await frame.evaluate(({ clientHeight, contentDocument }) => [
+    clientHeight,
+    contentDocument.querySelector('p').getBoundingClientRect().bottom
+  ]);
+  assert.ok(end <= height && height < 200, `The text ends at ${end} of ${height}.`);
+});
+
+test('Select all takes in a folded quote', async () => {
+  const app = await openApp();
+  await app.pick(
+    'Open mail files',
+    fileWith('reply.eml', plain('Re: Key', `Yes.\n${'> Is it there?\n'.repeat(9)}`))
+  );
+  await (await app.find('//pre')).click();
+  await app.find('//details[@data-fold][not(@open)]');
+  await app.page.keyboard.down('Control');
+  await app.page.keyboard.press('a');
+  await app.page.keyboard.up('Control');
+  await app.find('//details[@data-fold][@open]');
+  assert.match(await app.page.evaluate(() => String(getSelection())), /Is it there/);
+});
+
+test(
+  'the browser’s own Print gives the headers and every line',
+  { skip: NO_PDF_READER },
+  async () => {
+    const lines = Array.from({ length: 120 }, (_, index) => `Line ${index}.`);
+    const app = await openApp();
+    await app.pick(
+      'Open mail files',
+      fileWith(
+        'long.eml',
+        html(`${lines.join('<br>')}<table width="1200"><tr><td align="right">Far side</table>`)
+      )
+    );
+    await app.find('//iframe');
+    await sleep(500);
+    const pages = pagesOf(await app.page.pdf({ width: '210mm', height: '297mm' }));
+    assert.match(pages[0], /^Markup.*orla@example.com.*Line 0\./);
+    assert.deepEqual(pages.join(' ').match(/Line \d+\.|Far side/g), [...lines, 'Far side']);
+  }
+);
+
+test('searches inside a PDF, and marks hits in HTML', async () => {
+  const letter = readFileSync('tests/fixtures/documents/letter.pdf', 'base64');
+  const mailbox = [
+    'Subject: a\nContent-Type: text/html\n\n<p>Rhu<b>barb</b> crumble',
+    `Subject: b\nContent-Type: application/pdf; name=a.pdf\nContent-Transfer-Encoding: base64\n\n${letter}`
+  ].map((message) => `From a@example.org Fri Mar  1 10:00:00 2024\n${message}\n\n`);
+  const app = await openApp();
+  await app.pick('Open mail files', fileWith('found.mbox', mailbox.join('')));
+  await (await app.find('//input[@type="search"]')).type('rhubarb\n');
+  await app.find('//*[normalize-space()="Match 1 of 1"]');
+  const marked = await app.page.evaluate(() =>
+    Array.from(
+      document.querySelector('iframe').contentWindow.CSS.highlights.get('search-current'),
+      String
+    )
+  );
+  assert.deepEqual(marked, ['Rhubarb']);
+  await (await app.find('//label[contains(., "Look inside attachments")]/input')).click();
+  await app.find('//*[@role="gridcell"][contains(., "beds need mulch")]');
 });

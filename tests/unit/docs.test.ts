@@ -1,8 +1,10 @@
-import * as engine from '$lib/mime/index.js';
 import * as library from 'mimescope';
-import { readFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import ts from 'typescript';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { docExamples } from './support/doc-examples.js';
 
 const AsyncFunction = (async () => undefined).constructor;
@@ -16,16 +18,33 @@ const withAssertions = (code) =>
       "expect(() => $1).toThrow(expect.objectContaining({ name: '$2' }));"
     );
 
+/** The examples read and write real files, each in a folder of its own. */
+function enterFreshFolder() {
+  const project = process.cwd();
+  const folder = mkdtempSync(join(tmpdir(), 'mimescope-example-'));
+  cpSync('tests/fixtures/manual', folder, { recursive: true });
+  process.chdir(folder);
+  onTestFinished(() => {
+    process.chdir(project);
+    rmSync(folder, { recursive: true });
+  });
+}
+
+const load = (name) => (name === 'mimescope' ? library : createRequire(import.meta.url)(name));
+
 test.each(docExamples.map(({ name, code }) => [name, code]))('%s', async (_name, code) => {
-  expect.assertions(code.match(/\/\/ (?:=>|throws) /g).length);
+  enterFreshFolder();
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2023 };
   const { outputText } = ts.transpileModule(withAssertions(code), { compilerOptions });
-  await new AsyncFunction('require', 'exports', 'expect', outputText)(() => library, {}, expect);
+  await new AsyncFunction('require', 'exports', 'expect', outputText)(load, {}, expect);
+  expect(expect.getState().assertionCalls).toBeGreaterThanOrEqual(
+    code.match(/\/\/ (?:=>|throws) /g).length
+  );
 });
 
-test('the reference names every value of the MIME engine and every member of Message', () => {
+test('the reference names every export and every member of Message', () => {
   const reference = readFileSync('docs/library.md', 'utf8');
-  const names = Object.keys(engine);
+  const names = Object.keys(library);
   for (
     let level = library.Message.prototype;
     level !== Object.prototype;

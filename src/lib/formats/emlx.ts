@@ -1,5 +1,5 @@
 import { byteText } from '../mime/basics/bytes.js';
-import { readBlob } from './blobs.js';
+import { readBlob } from './basics/blobs.js';
 
 const LONGEST_PROPERTY_LIST = 64 * 1024;
 const PROPERTY_LIST = /^\s*<\?xml[^>]*>\s*(?:<!DOCTYPE plist|<plist)/;

@@ -1,17 +1,40 @@
-import { toBytes } from '../mime/basics/bytes.js';
+import { checkString, isBytesInput } from '../mime/basics/arguments.js';
+import { randomHex, toBytes, type Bytes, type BytesInput } from '../mime/basics/bytes.js';
 import { MessageError, MessageParseError } from '../mime/basics/errors.js';
-import { LimitError, type Limits } from '../mime/basics/limits.js';
-import { HEAD_BYTES } from './binary.js';
-import { blobOf, readBlob } from './blobs.js';
-import { Budget } from './budget.js';
-import { isHousekeeping } from './refusals.js';
+import { LimitError, resolveLimits, type Limits } from '../mime/basics/limits.js';
+import { OBJECT, readOptions } from '../mime/basics/options.js';
+import { HEAD_BYTES } from './basics/binary.js';
+import { blobOf, readBlob } from './basics/blobs.js';
+import { Budget } from './basics/budget.js';
+import { isBlob, wrongSource } from './basics/byte-source.js';
+import type { StoreFormat } from './basics/mail-store.js';
+import { isHousekeeping } from './basics/refusals.js';
 import { sniff } from './sniff.js';
+import { openStore, readStore } from './stores.js';
 import { unwrap, type Unwrapped } from './unwrap.js';
 
 /** One thing that a file turned out to be or to hold. */
 export type FoundMail =
-  | { kind: 'message' | 'mailbox'; name: string; content: Blob; conversion?: string }
+  | {
+      kind: 'message' | 'mailbox';
+      name: string;
+      content: Blob;
+      conversion?: string;
+      /** For an item of an Outlook data file: its folder, such as `Inbox/Garden`, or `''` for the top. */
+      folder?: string;
+    }
   | { kind: 'refused'; name: string; reason: string; isIgnorable?: boolean };
+
+/** A file of folders, whose items have not been looked at. */
+export interface FoundStore {
+  readonly kind: 'store';
+  readonly format: StoreFormat;
+  /** Tells it from other stores where `content` is a copy, as in another thread. */
+  readonly id: string;
+  readonly name: string;
+  readonly content: Blob;
+  readonly conversion?: string;
+}
 
 function reasonOf(error: unknown): string {
   if (error instanceof LimitError)
@@ -40,12 +63,12 @@ function unwrapFile(
   return unwrap({ name, content, conversions: [], depth: 0 }, new Budget(limits));
 }
 
-/** Finds the mail in a file by its content. Bad input is refused with a reason, and never throws. */
-export async function* findMail(
+/** As `findMail`, but a store is yielded as one thing, for a caller that reads its items when it needs them. */
+export async function* findFiles(
   file: Blob,
   name: string,
   limits?: Partial<Limits>
-): AsyncGenerator<FoundMail, void> {
+): AsyncGenerator<FoundMail | FoundStore, void> {
   try {
     for await (const found of unwrapFile(file, name, limits)) {
       if (found.kind === 'refused') {
@@ -53,32 +76,89 @@ export async function* findMail(
         continue;
       }
       const conversion = found.conversions.join(' ');
-      yield {
-        kind: found.kind,
+      const shared = {
         name: found.name,
         content: found.content,
         ...(conversion && { conversion })
       };
+      yield found.kind === 'store'
+        ? { kind: 'store', format: found.format, id: randomHex(8), ...shared }
+        : { kind: found.kind, ...shared };
     }
   } catch (error) {
     yield refusal(name, error);
   }
 }
 
+async function* itemsOf(
+  found: FoundStore,
+  limits?: Partial<Limits>
+): AsyncGenerator<FoundMail, void> {
+  try {
+    const store = await openStore(found.format, found.content, resolveLimits(limits));
+    for await (const batch of readStore(store, (key) => store.convert(key), 1)) {
+      for (const { place, item } of batch) {
+        yield {
+          kind: 'message',
+          name: [found.name, ...place.folder.path, place.key].join('/'),
+          content: blobOf([item.bytes]),
+          conversion: [found.conversion, store.conversion, item.note].filter(Boolean).join(' '),
+          folder: place.folder.path.join('/')
+        };
+      }
+    }
+  } catch (error) {
+    yield refusal(found.name, error);
+  }
+}
+
+async function* findInFile(
+  file: Blob,
+  name: string,
+  limits?: Partial<Limits>
+): AsyncGenerator<FoundMail, void> {
+  for await (const found of findFiles(file, name, limits)) {
+    if (found.kind === 'store') yield* itemsOf(found, limits);
+    else yield found;
+  }
+}
+
+/** Finds the mail in a file by its content. Bad content is refused with a reason, and never throws. */
+export function findMail(
+  file: Blob | BytesInput,
+  name?: string,
+  limits?: Partial<Limits>
+): AsyncGenerator<FoundMail, void> {
+  if (!isBlob(file) && !isBytesInput(file)) throw wrongSource('findMail', 'a Blob or bytes', file);
+  const fileName = name ?? (file as Partial<File>).name ?? '';
+  checkString(fileName, 'findMail', 'the name of the file as a string');
+  const changes = readOptions(limits, 'findMail', {});
+  return findInFile(isBlob(file) ? file : blobOf([toBytes(file)]), fileName, changes);
+}
+
 /** Unwraps .msg, winmail.dat, .emlx, UTF-16 and an archive of one message; MIME comes back as it is. */
 export async function toMime(
-  file: Uint8Array,
-  options: { limits?: Partial<Limits> | undefined } = {}
-): Promise<Uint8Array> {
-  const { kind } = sniff(toBytes(file).subarray(0, HEAD_BYTES), '');
+  file: BytesInput,
+  options?: { limits?: Partial<Limits> | undefined }
+): Promise<Bytes> {
+  if (typeof file !== 'string' && !isBytesInput(file))
+    throw wrongSource('toMime', 'the bytes of a file, as a Uint8Array', file);
+  const { limits } = readOptions(options, 'toMime', { limits: OBJECT }, arguments.length);
+  const bytes = toBytes(file);
+  const { kind } = sniff(bytes.subarray(0, HEAD_BYTES), '');
   // A message need not have headers, so what is not known to be something else is left to the parser.
-  if (kind === 'message' || kind === 'mailbox' || kind === 'unknown') return file;
+  if (kind === 'message' || kind === 'mailbox' || kind === 'unknown')
+    return isBytesInput(file) && !ArrayBuffer.isView(file) ? bytes : (file as Bytes);
 
   let mail: Blob | undefined;
   let firstError: MessageError | undefined;
-  for await (const found of unwrapFile(blobOf([file]), '', options.limits)) {
+  for await (const found of unwrapFile(blobOf([bytes]), '', limits)) {
     if (found.kind === 'refused')
       firstError ??= isHousekeeping(found.name) ? undefined : found.error;
+    else if (found.kind === 'store')
+      throw new MessageParseError(
+        'An Outlook data file holds whole folders: read it with findMail.'
+      );
     else if (mail)
       throw new MessageParseError('The archive holds several mail files: read it with findMail.');
     else mail = found.content;

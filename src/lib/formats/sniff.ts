@@ -3,21 +3,23 @@ import { nextLineStart } from '../mime/basics/lines.js';
 import { parse } from '../mime/parse.js';
 import { findNameEnd, startsWellKnownHeader } from '../mime/parser/header-lines.js';
 import { isSeparator } from './mbox/separator.js';
+import { isPst } from './outlook/pst/header.js';
 import { isTnef } from './outlook/tnef.js';
-import { reasonBySignature, reasonWithoutHeaders } from './refusals.js';
+import { reasonBySignature, reasonWithoutHeaders } from './basics/refusals.js';
 import { wideCharsetOf, type WideCharset } from './wide-text.js';
 
-const MOST_TITLE_LINES = 20;
+const MAX_TITLE_LINES = 20;
 
 /** What a file is. "foreign" is known to be something else, and "unknown" only lacks headers. */
 export type Form =
-  | { readonly kind: 'message' | 'mailbox' | 'msg' | 'tnef' | 'gzip' | 'zip' | 'tar' }
+  | { readonly kind: 'message' | 'mailbox' | 'msg' | 'tnef' | 'pst' | 'gzip' | 'zip' | 'tar' }
   | { readonly kind: 'emlx' | 'titled'; readonly start: number }
   | { readonly kind: 'wide'; readonly charset: WideCharset }
   | { readonly kind: 'foreign' | 'unknown'; readonly reason: string };
 
 function containerOf(head: Uint8Array): Form | undefined {
   if (hasAt(head, 0, '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1')) return { kind: 'msg' };
+  if (isPst(head)) return { kind: 'pst' };
   if (isTnef(head)) return { kind: 'tnef' };
   if (hasAt(head, 0, '\x1f\x8b')) return { kind: 'gzip' };
   if (['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'].some((mark) => hasAt(head, 0, mark)))
@@ -47,7 +49,7 @@ function leadingLines(head: Uint8Array): number[] {
   let at = hasUtf8Bom(head) ? 3 : 0;
   for (
     ;
-    at < head.length && starts.length <= MOST_TITLE_LINES;
+    at < head.length && starts.length <= MAX_TITLE_LINES;
     at = nextLineStart(head, at, head.length)
   ) {
     if (head[at] === 0x0a || head[at] === 0x0d) continue;

@@ -5,19 +5,20 @@ import { ArchiveFile, type Extracted } from './archives/archive-file.js';
 import { gunzip } from './archives/gzip.js';
 import { readTar } from './archives/tar.js';
 import { ENTRY_COST, expansionOf, listZip, openZipEntry, type ZipEntry } from './archives/zip.js';
-import { HEAD_BYTES } from './binary.js';
-import { blobOf, readBlob } from './blobs.js';
-import type { Budget } from './budget.js';
+import { HEAD_BYTES } from './basics/binary.js';
+import { blobOf, readBlob } from './basics/blobs.js';
+import type { Budget } from './basics/budget.js';
+import type { StoreFormat } from './basics/mail-store.js';
 import { unwrapEmlx } from './emlx.js';
 import { itemToMime } from './outlook/item-mime.js';
 import { readMsg } from './outlook/msg.js';
 import { readTnef } from './outlook/tnef.js';
-import { OFFICE_DOCUMENT, OUTLOOK_FOR_MAC, isHousekeeping } from './refusals.js';
+import { OFFICE_DOCUMENT, OUTLOOK_FOR_MAC, isHousekeeping } from './basics/refusals.js';
 import { sniff } from './sniff.js';
 import { toUtf8 } from './wide-text.js';
 
 /** Wrappers round one message; an archive can be made to hold itself. */
-const MOST_WRAPPERS = 8;
+const MAX_WRAPPERS = 8;
 /** A larger entry is expanded only if its start shows that it may be mail. */
 const LARGE_ENTRY_BYTES = 1024 * 1024;
 
@@ -33,6 +34,7 @@ export interface Candidate {
 
 export type Unwrapped =
   | (Candidate & { readonly kind: 'message' | 'mailbox' })
+  | (Candidate & { readonly kind: 'store'; readonly format: StoreFormat })
   | { readonly kind: 'refused'; readonly name: string; readonly error: MessageError };
 
 type Results = AsyncGenerator<Unwrapped, void>;
@@ -136,7 +138,7 @@ function emlxConversion(name: string, head: Uint8Array): string {
 export async function* unwrap(file: Candidate, budget: Budget): Results {
   const { name, content, depth } = file;
   enforceLimit(
-    { ...budget.limits, depth: Math.min(budget.limits.depth, MOST_WRAPPERS) },
+    { ...budget.limits, depth: Math.min(budget.limits.depth, MAX_WRAPPERS) },
     'depth',
     depth
   );
@@ -170,6 +172,9 @@ export async function* unwrap(file: Candidate, budget: Budget): Results {
         await convertOutlook(content, readTnef, budget),
         'Converted from an Outlook winmail.dat file.'
       );
+      break;
+    case 'pst':
+      yield { ...file, kind: 'store', format: 'pst' };
       break;
     case 'emlx':
       yield asMessage(await unwrapEmlx(content, form.start), emlxConversion(name, head));

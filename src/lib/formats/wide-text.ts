@@ -1,7 +1,7 @@
 import { hasAt, utf8Bytes } from '../mime/basics/bytes.js';
 import { decodeCharset } from '../mime/codecs/charsets/decode.js';
-import { BlobBuilder, readBlob } from './blobs.js';
-import type { Budget } from './budget.js';
+import { BlobBuilder, readBlob } from './basics/blobs.js';
+import type { Budget } from './basics/budget.js';
 
 export type WideCharset = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
 

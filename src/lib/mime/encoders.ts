@@ -1,3 +1,4 @@
+import { checkMessage } from './basics/arguments.js';
 import { MessageError } from './basics/errors.js';
 import { isSevenBit, type TransferEncoding } from './codecs/transfer.js';
 import { encodedBody } from './content/store.js';
@@ -22,18 +23,23 @@ function reencode(part: Message, choose: (content: Uint8Array) => TransferEncodi
 
 /** Writes the content of a part as base64. */
 export const encodeBase64: Encoder = (part) => {
+  checkMessage(part, 'encodeBase64');
   reencode(part, () => 'base64');
 };
 
 /** Writes the content of a part as quoted-printable. */
 export const encodeQuopri: Encoder = (part) => {
+  checkMessage(part, 'encodeQuopri');
   reencode(part, () => 'quoted-printable');
 };
 
 /** Writes the content of a part as it is, labelled 7bit or 8bit by what it holds. */
 export const encode7or8bit: Encoder = (part) => {
+  checkMessage(part, 'encode7or8bit');
   reencode(part, (content) => (isSevenBit(content) ? '7bit' : '8bit'));
 };
 
 /** Leaves a part as it is. */
-export const encodeNoop: Encoder = () => undefined;
+export const encodeNoop: Encoder = (part) => {
+  checkMessage(part, 'encodeNoop');
+};

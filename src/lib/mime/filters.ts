@@ -1,3 +1,4 @@
+import { checkMessage, checkOptions, checkString, wrongArgument } from './basics/arguments.js';
 import { HeaderParseError } from './basics/errors.js';
 import type { AddressInput } from './headers/address-writer.js';
 import type { Repeatable } from './headers/names.js';
@@ -23,8 +24,28 @@ export interface FoundHeader extends HeaderField {
   readonly index: number;
 }
 
-function editing(edit: (copy: Message) => void): Filter {
+const HEADER_NAME = 'the name of a header';
+
+const isPattern = (value: unknown): value is RegExp =>
+  Object.prototype.toString.call(value) === '[object RegExp]';
+
+function checkTest(test: unknown, where: string): void {
+  if (typeof test !== 'string' && typeof test !== 'function' && !isPattern(test))
+    throw wrongArgument(where, 'a string, a RegExp or a function', test);
+}
+
+/** Which values a header takes depends on the policy, so the rest is checked when the filter runs. */
+function checkHeader(name: unknown, value: unknown, params: unknown, where: string): void {
+  checkString(name, where, HEADER_NAME);
+  if (value === undefined || value === null)
+    throw wrongArgument(where, 'a value for the header, or a function that gives one', value);
+  checkOptions(params ?? undefined, where);
+}
+
+/** Makes a filter of an edit. `where` is the name of the public function. */
+export function editing(where: string, edit: (copy: Message) => void): Filter {
   return (message) => {
+    checkMessage(message, `The filter of ${where}`);
     const copy = message.clone();
     edit(copy);
     return copy;
@@ -61,13 +82,21 @@ const asRaw = ({ raw }: HeaderField): RawInput => ({ raw: unfold(raw) });
 
 /** Searches the names and decoded values of the headers of every part. */
 export function findHeaders(message: Message, test: HeaderTest): FoundHeader[] {
+  checkMessage(message, 'findHeaders');
+  checkTest(test, 'findHeaders');
   const matches = matcherOf(test);
   return [...message.walk()].flatMap((part) => occurrences(part, matches));
 }
 
 /** Runs filters from left to right. */
 export function pipe(...filters: readonly Filter[]): Filter {
-  return (message) => filters.reduce((result, filter) => filter(result), message.clone());
+  for (const filter of filters)
+    if (typeof filter !== 'function')
+      throw wrongArgument('pipe', 'filters, each a function from message to message', filter);
+  return (message) => {
+    checkMessage(message, 'The filter of pipe');
+    return filters.reduce((result, filter) => filter(result), message.clone());
+  };
 }
 
 /** A filter that leaves exactly one header of that name, where the first stood. */
@@ -76,7 +105,8 @@ export function setHeader<Name extends string>(
   value: FilterValue<Name>,
   params?: ParamsInput
 ): Filter {
-  return editing((message) => {
+  checkHeader(name, value, params, 'setHeader');
+  return editing('setHeader', (message) => {
     message.setHeader(name, resolve(value, message), params);
   });
 }
@@ -87,22 +117,27 @@ export function addHeader<Name extends string>(
   value: FilterValue<Name>,
   params?: ParamsInput
 ): Filter {
-  return editing((message) => {
+  checkHeader(name, value, params, 'addHeader');
+  return editing('addHeader', (message) => {
     message.addHeader<Name>(name, resolve(value, message), params);
   });
 }
 
-/** A filter that removes every header of that name, or every header that a function picks. */
-export function removeHeader(which: string | ((header: HeaderField) => boolean)): Filter {
-  return editing((message) => {
-    if (typeof which === 'string') message.deleteHeader(which);
-    else message[REWRITE](occurrences(message, which).map(({ index }) => [index, undefined]));
+/** A filter that removes every header of that name, whose name fits a pattern, or that a function picks. */
+export function removeHeader(which: string | RegExp | ((header: HeaderField) => boolean)): Filter {
+  checkTest(which, 'removeHeader');
+  return editing('removeHeader', (message) => {
+    if (typeof which === 'string') return message.deleteHeader(which);
+    // Unlike `test`, `search` keeps no state between calls.
+    const isPicked = isPattern(which) ? ({ name }: HeaderField) => name.search(which) >= 0 : which;
+    message[REWRITE](occurrences(message, isPicked).map(({ index }) => [index, undefined]));
   });
 }
 
 /** A filter that renames every header of that name in place. It throws if that would repeat a once-only header. */
 export function renameHeader(from: string, to: string): Filter {
-  return editing((message) => {
+  for (const name of [from, to]) checkString(name, 'renameHeader', 'two names of headers');
+  return editing('renameHeader', (message) => {
     const headers = occurrences(message, isNamed(from));
     message[REWRITE](headers.map((header) => [header.index, { name: to, value: asRaw(header) }]));
   });
@@ -113,7 +148,10 @@ export function mapHeader<Name extends string>(
   name: Name,
   change: (text: string, header: TypedHeader<HeaderValue<Name>>) => HeaderInput<Name> | undefined
 ): Filter {
-  return editing((message) => {
+  checkString(name, 'mapHeader', HEADER_NAME);
+  if (typeof change !== 'function')
+    throw wrongArgument('mapHeader', 'a function that gives the new value', change);
+  return editing('mapHeader', (message) => {
     const typed = message.getHeaders(name);
     const changes = occurrences(message, isNamed(name)).flatMap((header, nth): HeaderChange[] => {
       const value = change(header.value, typed[nth]);
@@ -142,7 +180,8 @@ function joinedValue(headers: readonly HeaderField[], typed: readonly TypedHeade
 
 /** A filter that joins every header of that name into the first: addresses, keywords, ids, or text with commas. */
 export function mergeHeaders(name: string): Filter {
-  return editing((message) => {
+  checkString(name, 'mergeHeaders', HEADER_NAME);
+  return editing('mergeHeaders', (message) => {
     const headers = occurrences(message, isNamed(name));
     if (headers.length > 1)
       message.setHeader(headers[0].name, joinedValue(headers, message.getHeaders(name)));

@@ -65,9 +65,23 @@ export {
 export type { ParamOptions } from './message/typed-entity.js';
 
 export * from './builders.js';
-export * from './compose.js';
+export { compose } from './compose.js';
+export type { AttachmentInput, Draft } from './draft.js';
 export * from './content-manager.js';
 export * from './encoders.js';
-export * from './filters.js';
+export {
+  addHeader,
+  findHeaders,
+  mapHeader,
+  mergeHeaders,
+  pipe,
+  removeHeader,
+  renameHeader,
+  setHeader,
+  type Filter,
+  type FilterValue,
+  type FoundHeader,
+  type HeaderTest
+} from './filters.js';
 export * from './iterators.js';
 export * from './parse.js';

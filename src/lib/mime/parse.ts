@@ -1,9 +1,17 @@
-import { concatBytes, toBytes, utf8Bytes } from './basics/bytes.js';
+import { checkBytesOrString } from './basics/arguments.js';
+import { concatBytes, toBytes, utf8Bytes, type BytesInput } from './basics/bytes.js';
 import { MessageError } from './basics/errors.js';
 import { enforceLimit, resolveLimits, type Limits } from './basics/limits.js';
+import { FLAG, OBJECT, POLICY, readOptions, type Rules } from './basics/options.js';
 import { bytesOf } from './basics/span.js';
 import { decodeText } from './codecs/charsets/choose.js';
-import { faceOf, policies, reportDefects, type Message, type Policy } from './message/message.js';
+import {
+  messageFor,
+  policies,
+  reportDefects,
+  type Message,
+  type Policy
+} from './message/message.js';
 import { parseTree, type ParsedTree } from './parser/parse-tree.js';
 import { examine } from './tree/examine.js';
 import type { Field } from './tree/field.js';
@@ -18,6 +26,8 @@ export interface ParseOptions {
   /** Changes some of `defaultLimits`. */
   readonly limits?: Partial<Limits> | undefined;
 }
+
+const PARSE_RULES: Rules<ParseOptions> = { policy: POLICY, headersOnly: FLAG, limits: OBJECT };
 
 function sourceHookOf(policy: Policy): ((node: Node, field: Field) => void) | undefined {
   if (policy.headerSourceParse === policies.default.headerSourceParse) return undefined;
@@ -45,19 +55,24 @@ function passDefects({ root, defects }: ParsedTree, policy: Policy): void {
         (order.get(a) ?? 0) - (order.get(b) ?? 0) || first.span.start - second.span.start
     );
   }
-  for (const [node, defect] of all) reportDefects(faceOf(node, policy), [defect]);
+  for (const [node, defect] of all) reportDefects(messageFor(node, policy), [defect]);
 }
 
 /** Reads a message. The bytes are not copied, so leave them unchanged; a string is read as UTF-8. */
-export function parse(input: Uint8Array | string, options: ParseOptions = {}): Message {
-  const { policy = policies.faithful, headersOnly = false } = options;
+export function parse(input: BytesInput | string, options?: ParseOptions): Message {
+  checkBytesOrString(input, 'parse');
+  const {
+    policy = policies.faithful,
+    headersOnly = false,
+    limits
+  } = readOptions(options, 'parse', PARSE_RULES, arguments.length);
   const tree = parseTree(toBytes(input), {
-    limits: resolveLimits(options.limits),
+    limits: resolveLimits(limits),
     headersOnly,
     onField: sourceHookOf(policy)
   });
   passDefects(tree, policy);
-  return faceOf(tree.root, policy);
+  return messageFor(tree.root, policy);
 }
 
 /** Reads a message that arrives in chunks. How it is cut makes no difference. */
@@ -69,9 +84,9 @@ export class FeedParser {
   /** The first half of a character whose second half is in the next string. */
   #halfCharacter = '';
 
-  constructor(options: ParseOptions = {}) {
-    this.#options = options;
-    this.#limits = resolveLimits(options.limits);
+  constructor(options?: ParseOptions) {
+    this.#options = readOptions(options, 'FeedParser', PARSE_RULES);
+    this.#limits = resolveLimits(this.#options.limits);
   }
 
   #keep(bytes: Uint8Array): Uint8Array[] {
@@ -82,7 +97,8 @@ export class FeedParser {
   }
 
   /** Adds a chunk. It is copied, so the caller may reuse its buffer. */
-  feed(chunk: Uint8Array | string): void {
+  feed(chunk: BytesInput | string): void {
+    checkBytesOrString(chunk, 'feed');
     const text = this.#halfCharacter + (typeof chunk === 'string' ? chunk : '');
     const isCut = typeof chunk === 'string' && /[\ud800-\udbff]/.test(text.slice(-1));
     this.#halfCharacter = isCut ? text.slice(-1) : '';

@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { WorkerApi } from './api/worker-api.js';
+import { WorkerApi } from './worker-api.js';
 
 expose(new WorkerApi());

@@ -10,6 +10,7 @@ const total = (items, sizeOf) => items.reduce((sum, item) => sum + sizeOf(item),
 const lengths = (...texts) => total(texts, (text) => text?.length ?? 0);
 
 const ROUNDS = 9;
+const FIRST_USE_ROUNDS = 3;
 const decoder = new TextDecoder();
 
 /** The same peer, given a string that was made before the clock started. */
@@ -63,7 +64,8 @@ async function messagesIn(file) {
   return messages;
 }
 
-export async function raceReaders(file, others = {}) {
+/** Each of `yardsticks` is given the messages. */
+async function raceOn(file, { names, yardsticks = {}, rounds, warmUps }) {
   await startWasm();
   const messages = await messagesIn(file);
   const failures = {};
@@ -80,14 +82,29 @@ export async function raceReaders(file, others = {}) {
     }
     return size;
   };
-  const contenders = Object.keys(READERS).map((name) => [name, readAll(name)]);
+  const contenders = [
+    ...names.map((name) => [name, readAll(name)]),
+    ...Object.entries(yardsticks).map(([name, run]) => [name, () => run(messages)])
+  ];
   return {
-    results: await race({ ...Object.fromEntries(contenders), ...others }, ROUNDS),
+    results: await race(Object.fromEntries(contenders), rounds, warmUps),
     failures
   };
 }
 
+const WARM = { names: Object.keys(READERS), rounds: ROUNDS, warmUps: 1 };
+
+export const raceReaders = (file) => raceOn(file, WARM);
+
+/** The slow peers are left out, since the engine would compile our code while they ran. */
+export const raceReadersAtFirstUse = (file) =>
+  raceOn(file, { names: ['mimescope', 'mail-parser-wasm'], rounds: FIRST_USE_ROUNDS, warmUps: 0 });
+
 export const raceReadersOfAttachment = (file) =>
-  raceReaders(file, {
-    'only allocating the result': () => touchFreshMemory(ATTACHMENT_BYTES)
+  raceOn(file, {
+    ...WARM,
+    yardsticks: {
+      'only a TextDecoder pass': ([{ bytes }]) => decoder.decode(bytes).length,
+      'only allocating the result': () => touchFreshMemory(ATTACHMENT_BYTES)
+    }
   });

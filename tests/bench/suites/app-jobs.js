@@ -1,10 +1,10 @@
 import { describeTask, openMailbox, timeOnPage, withApp } from '../support/app.js';
 import { withFile } from '../support/data.js';
 import { mailboxEntries } from '../support/mailbox.js';
+import { RESULT_COUNT, clearSearch, waitForIndex } from '../support/search.js';
 import { count, table } from '../support/table.js';
 
 const MESSAGES = 33_000;
-const RESULT_COUNT = '[aria-label=Mailbox] [aria-live][aria-busy=false]';
 const EXPORT_RESULT = '[aria-label="Export result"] strong';
 
 export default async ({ browser, print }) => {
@@ -22,9 +22,14 @@ export default async ({ browser, print }) => {
       };
       await openMailbox(page, path, MESSAGES);
       const search = page.getByRole('searchbox');
-      await measure('Full-text search', 'input', () => search.fill('espresso'), RESULT_COUNT);
-      await search.fill('');
-      await page.locator(RESULT_COUNT).waitFor({ state: 'hidden' });
+      await measure(
+        'A search before the index is ready',
+        'input',
+        () => search.fill('espresso'),
+        RESULT_COUNT
+      );
+      await clearSearch(page);
+      await waitForIndex(page);
 
       for (const format of [
         'One mbox file',

@@ -1,22 +1,13 @@
-import { mboxReader } from 'mbox-reader';
-import { createReadStream, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { describeTask, openMailbox, withApp } from '../support/app.js';
 import { callInWorker } from '../support/bundle.js';
 import { withFile } from '../support/data.js';
 import { mailboxEntries } from '../support/mailbox.js';
+import { timeMboxReader } from '../support/mbox-reader.js';
 import { median } from '../support/race.js';
 import { count, table } from '../support/table.js';
 
 const ROUNDS = 3;
-
-async function timeMboxReader(path) {
-  const start = performance.now();
-  let messages = 0;
-  for await (const { headers } of mboxReader(createReadStream(path)))
-    messages += Number(headers.size >= 0);
-  if (messages === 0) throw new Error('mbox-reader found no messages.');
-  return performance.now() - start;
-}
 
 export default async ({ browser, print }) => {
   const rows = [

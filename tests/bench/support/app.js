@@ -35,6 +35,7 @@ export async function timeOnPage(page, event, act, goals) {
       globalThis.timing = new Promise((resolve) => {
         const watch = () => {
           const [start, times] = [performance.now(), []];
+          globalThis.startedAt = start;
           const observer = new MutationObserver(() => {
             wanted.forEach(([selector, text = ''], index) => {
               if (document.querySelector(selector)?.textContent.includes(text))
@@ -71,7 +72,8 @@ export async function openMailbox(page, path, messages) {
     () => input.setInputFiles(path),
     goals
   );
-  return { firstRows: times[0], total: times[1], longestTask };
+  const startedAt = await page.evaluate(() => globalThis.startedAt);
+  return { firstRows: times[0], total: times[1], longestTask, startedAt };
 }
 
 export const describeTask = (milliseconds) =>

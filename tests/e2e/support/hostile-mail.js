@@ -98,3 +98,41 @@ Plain link: ${at}/plain-link
 --mixed--`,
     'Content-Type: multipart/mixed; boundary=mixed\n'
   );
+
+const DOCTYPES = (at) => [
+  '',
+  '<!doctype html>',
+  `<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Transitional//EN" "${at}/dtd">`,
+  `<!DOCTYPE html PUBLIC "x><link rel=preconnect href=${at}>" '"><iframe src=${at}/doctype></iframe>'>`,
+  `<?xml version="1.0"?><?xml-stylesheet href="${at}/xml-sheet"?><!DOCTYPE html [<!ENTITY far SYSTEM "${at}/entity">]>`
+];
+
+/** Markup that becomes another tree in another mode, on a second parse, or once its open elements are closed. */
+const shiftingHtml = (at) => {
+  const call = `<link rel=preconnect href=${at}><iframe src=${at}/shifted></iframe><img src=${at}/shifted>`;
+  return `<p>Shifting words</p>
+<p><table><tr><td><svg></p><style><a id="</style>${call}"></style></svg></td></tr></table>
+<svg><foreignObject><p><table></table></p></foreignObject><style><a title="</style>${call}"></a></style></svg>
+<math><mtext><table><mglyph><style><!--</style><img title="--></mglyph>${call}"></table></mtext></math>
+<table><form><tr><td><input name="attributes"><input name="localName"><input name="replaceWith"></td></tr></form></table>
+<noscript>${call}</noscript><video>${call}</video><iframe/>${call}
+<style>p::after { content: "\\3c/style\\3e ${call.replaceAll('<', '\\3c ')}" } [title="\\3c/style>"] { color: red }</style>
+<p title="</template>${call}" style="font-family: '</style>${call}'; height: 10vh">Attribute</p>
+<blockquote type="cite">Quoted ${call}</blockquote>
+<title/>${call}<script/>${call}<textarea>${call}<!-- ${call}`;
+};
+
+export const SHIFTING_PARTS = DOCTYPES('').length;
+
+/** That markup and the other hostile HTML, once under each kind of doctype. */
+export const shiftingMail = (at) =>
+  plain(
+    'Shifting',
+    `${DOCTYPES(at)
+      .map(
+        (doctype) =>
+          `--cut\nContent-Type: text/html\n\n${doctype}${hostileHtml(at)}${shiftingHtml(at)}\n`
+      )
+      .join('')}--cut--`,
+    'Content-Type: multipart/mixed; boundary=cut\n'
+  );

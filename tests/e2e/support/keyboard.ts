@@ -1,11 +1,11 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 
-const MOST_STOPS = 150;
+const MAX_STOPS = 150;
 
 /** Presses Tab until `target` has the focus. */
 export async function tabTo(target: Locator) {
   await target.waitFor();
-  for (let stops = 0; stops < MOST_STOPS; stops++) {
+  for (let stops = 0; stops < MAX_STOPS; stops++) {
     if (await target.evaluate((element) => element === document.activeElement)) break;
     await target.page().keyboard.press('Tab');
   }
@@ -51,7 +51,7 @@ function faultsOfRound() {
 /** Tabs once round the screen, and lists each control that is passed over or shows no focus. */
 export async function tabRound(page: Page) {
   await page.evaluate(() => (window.stops = new Map()));
-  for (let stops = 0; stops < MOST_STOPS; stops++) {
+  for (let stops = 0; stops < MAX_STOPS; stops++) {
     await page.keyboard.press('Tab');
     if (!(await page.evaluate(noteStop))) break;
   }

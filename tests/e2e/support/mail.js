@@ -1,6 +1,6 @@
 /** A 2 × 2 picture. */
 export const PNG = Buffer.from(
-  'iVBORw0KGgoAAAANSUhEUgAAAAIAAAACCAIAAAD91JpzAAAAFklEQVR4nGP4z8DAwPCfgYHhPwMDAwAd8AP9b4YmXAAAAABJRU5ErkJggg==',
+  'iVBORw0KGgoAAAANSUhEUgAAAAIAAAACCAIAAAD91JpzAAAAFElEQVR4nGP4z8DAAMIM////ZwAAHu8E/KPItPcAAAAASUVORK5CYII=',
   'base64'
 );
 export const ALL_BYTES = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));

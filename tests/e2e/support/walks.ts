@@ -1,7 +1,25 @@
 import { expect, type App } from './app.js';
-import { NESTED, PNG } from './mail.js';
+import { NESTED, PNG, withFiles } from './mail.js';
 
 type Look = (name: string) => Promise<void>;
+
+const FEES = Array.from({ length: 201 }, (_, row) => `"Ash; Pell";${row},50\n`).join('');
+const CARD = `BEGIN:VCARD
+VERSION:4.0
+FN:Zoë <b>Marsh</b>
+TEL;TYPE=cell:+44 7700 900000
+PHOTO:data:image/png;base64,${PNG.toString('base64')}
+END:VCARD`;
+
+export const ALBUM = withFiles('Open day', [
+  ['gate.png', 'application/octet-stream', PNG],
+  ['shed.dat', 'image/jpeg', PNG],
+  ['torn.png', 'image/png', PNG.subarray(0, 20)],
+  ['scan.tiff', 'image/tiff', 'II*\0'],
+  ['plan.svg', 'image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg"/>'],
+  ['fees.csv', 'text/csv', `Name;Fee\n${FEES}`],
+  ['zoe.vcf', 'text/vcard', CARD]
+]);
 
 async function lookAtDialog(app: App, look: Look, item: string, name: string) {
   await app.button('More actions').click();
@@ -52,6 +70,18 @@ export const WALKS: Record<string, (app: App, look: Look) => Promise<void>> = {
       await app.button(view).click();
       await look(view.toLowerCase());
     }
+  },
+  async 'attached files'(app, look) {
+    await app.open({ 'album.eml': ALBUM });
+    await look('attachments');
+    await app.button(/^gate\.png/).click();
+    await look('photo');
+    await app.page.keyboard.press('Escape');
+    await app.button(/^fees\.csv/).click();
+    await look('table');
+    await app.button('Back to the message').click();
+    await app.button(/^zoe\.vcf/).click();
+    await look('card');
   },
   async 'a mailbox'(app, look) {
     await app.button(/^Mailbox/).click();

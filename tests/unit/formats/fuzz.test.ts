@@ -7,13 +7,23 @@ import {
   summarize,
   toMime
 } from 'mimescope';
+import { filesOf } from '$lib/reading/files.js';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { writeTar, writeZip } from '../support/archives';
 import { join } from '../support/binary';
 import { writeMsg } from '../support/msg';
 import { compressRtf, type OutlookItem } from '../support/outlook';
-import { filePart, found, multipart, part, signedData, uuencoded } from '../support/packed-mail';
+import {
+  BINHEX,
+  appleFile,
+  filePart,
+  found,
+  multipart,
+  part,
+  signedData,
+  uuencoded
+} from '../support/packed-mail';
 import { writeTnef } from '../support/tnef';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
@@ -21,6 +31,11 @@ const TIMEOUT = 120_000 + RUNS * 50;
 
 const MAIL = 'From: zoe@example.org\nSubject: Rota\n\nAt nine.\n';
 const RTF = String.raw`{\rtf1\ansicpg932\fromhtml1{\fonttbl{\f0\fcharset204 A;}}{\*\htmltag1 <img src="cid:a">}\htmlrtf\par\htmlrtf0\f0\'c4\uc1\u8364?{\bin2 ab}}`;
+const DOCUMENT = String.raw`{\rtf1{\fonttbl{\f0\cpg932 A;}{\f1\fcharset2 Symbol;}}{\colortbl;\red9;}{\pntext\f1\'b7\tab}\b\cf1 a\objattph {\v b}\par
+\trowd\clbrdrt\brdrs\clvmgf\cellx9\clmrg\cellx99\intbl\itap2 c\nestcell{\*\nesttableprops\trowd\cellx9\nestrow}\cell\cell\row\pard
+{\field{\*\fldinst HYPERLINK "http://a" \\l "b"}{\fldrslt d}}{\pict\dibitmap0 28000000010000000100000001001800${'0'.repeat(56)}}
+{\pict\wmetafile8 ${'0'.repeat(36)}24000000430f${'0'.repeat(44)}28000000${'0'.repeat(80)}}{\pict\emfblip 5100000058${'0'.repeat(70)}20454d46${'0'.repeat(88)}}}`;
+const EUDORA = `<x-charset koi8-r><x-flowed>\na \nb</x-flowed>\n<x-rich><color><param>red</param>c\n</x-rich>\n<x-html>d</x-html>\nAttachment Converted: "c:\\a.doc"\n`;
 const ITEM: OutlookItem = {
   messageClass: 'IPM.Appointment',
   subject: 'Café',
@@ -85,7 +100,7 @@ function inspect(source: Uint8Array | string) {
     const names = (view: { attachments: { filename?: string; bytes(): Uint8Array }[] }) =>
       view.attachments.map((file) => [file.filename, file.bytes().length]);
     expect(names(readingOf(message))).toEqual(names(summarize(message)));
-    expect(hasAttachments(message)).toBeTypeOf('boolean');
+    expect(hasAttachments(message)).toBe(filesOf(message).some(({ role }) => role === 'attached'));
     expect(Buffer.from(source).equals(message.asBytes())).toBe(true);
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
@@ -136,6 +151,10 @@ test.each<[string, Uint8Array, (data: Uint8Array) => Uint8Array | string]>([
         writeTnef({ rtf: join(Buffer.alloc(8), 'MELA\0\0\0\0', data) })
       )
   ],
+  ['an RTF document', join(DOCUMENT), (data) => filePart('text/rtf', data)],
+  ['BinHex', join(BINHEX), (data) => filePart('text/plain', data)],
+  ['AppleSingle', appleFile('a', 'b'), (data) => filePart('application/applefile', data)],
+  ['mail from Eudora', join(EUDORA), (data) => join('Content-Type: multipart/mixed\n\n', data)],
   ['signed data', signedData(MAIL), (data) => filePart('application/pkcs7-mime', data)],
   [
     'streamed signed data',

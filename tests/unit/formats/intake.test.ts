@@ -131,7 +131,7 @@ describe('refusals', () => {
       /\.olm.*drag/,
       writeZip([{ name: 'Accounts/a/com.microsoft.__Messages/Inbox/m.xml', content: '<emails/>' }])
     ],
-    [/\.pst or \.ost.*export/, bytes('!BDN\x01\x02\x03\x04SM')],
+    [/Outlook data file is cut short/, bytes('!BDN\x01\x02\x03\x04SM')],
     [/7-Zip.*Unpack/, bytes('7z\xbc\xaf\x27\x1c')],
     [/S\/MIME/, signedData(MAIL)],
     [/MMDF/, `\x01\x01\x01\x01\n${MAIL}`],

@@ -2,9 +2,9 @@ import { MessageParseError, parse, readingOf, summarize, toMime } from 'mimescop
 import { describe, expect, test } from 'vitest';
 import { join, u16, u32 } from '../support/binary';
 import { bytes, latin1 } from '../support/bytes';
-import { writeMsg } from '../support/msg';
+import { writeCompoundFile, writeMsg } from '../support/msg';
 import { compressRtf, type OutlookItem } from '../support/outlook';
-import { multipart, part, signedData } from '../support/packed-mail';
+import { GIF, multipart, part, signedData } from '../support/packed-mail';
 import { TNEF_START, tnefAttribute, writeTnef } from '../support/tnef';
 
 const date = new Date('2024-03-05T13:30:00Z');
@@ -146,6 +146,33 @@ describe.each([
     });
   });
 
+  test('a Rich Text body shows each attachment in its place', async () => {
+    const message = await open({
+      text: 'Own text',
+      rtf: compressRtf(String.raw`{\rtf1 a\objattph b\objattph c\objattph}`),
+      attachments: [
+        { filename: 'unplaced.gif', position: 0xffffffff, data: bytes(GIF) },
+        { filename: 'pasted.gif', position: 30, method: 6, data: bytes(GIF) },
+        { filename: '<plan>.pdf', position: 10, data: bytes('%PDF') },
+        { filename: 'photo.gif', position: 20, method: 1, data: bytes(GIF) }
+      ]
+    });
+    const { text, html, attachments } = summarize(message);
+    const [pasted, , , photo] = attachments;
+    expect(text).toBe('Own text');
+    expect(html).toMatch(
+      new RegExp(
+        `a\\[&lt;plan&gt;.pdf\\]b<img src="cid:${photo.contentId}"[^>]*>c<img src="cid:${pasted.contentId}"`
+      )
+    );
+    expect(attachments.map(({ filename, inline }) => [filename, inline])).toEqual([
+      ['pasted.gif', true],
+      ['unplaced.gif', false],
+      ['<plan>.pdf', false],
+      ['photo.gif', false]
+    ]);
+  });
+
   test('a link to a file on a server keeps its address', async () => {
     const [link] = (
       await summary({ attachments: [{ filename: 'Plan.docx', path: 'https://example.org/plan' }] })
@@ -228,7 +255,7 @@ describe('RTF bodies', () => {
     const { html, text } = await read(
       String.raw`{\rtf1\ansi\ansicpg1252\fromhtml1{\fonttbl{\f0 Arial;}{\f1\fcharset128 Gothic;}}` +
         String.raw`{\*\htmltag1 <style>p \{\}</style>\par }{\*\mhtmltag2 <img src="a">}{\*\htmltag2 <img alt="\'e9">}` +
-        String.raw`\htmlrtf {\b\f1 hidden\htmlrtf0 \'93\'fa\'96\{\htmlrtf }\htmlrtf0 caf\'e9{\*\htmltag3 &nbsp;}\htmlrtf \'a0\htmlrtf0 }`
+        String.raw`{\pntext *\tab}\htmlrtf {\b\f1 hidden\htmlrtf0 \'93\'fa\'96\{\htmlrtf }\htmlrtf0 caf\'e9{\*\htmltag3 &nbsp;}\htmlrtf \'a0\htmlrtf0 }`
     );
     expect([html, text]).toEqual(['<style>p {}</style>\n<img alt="é">日本café&nbsp;', undefined]);
   });
@@ -250,6 +277,30 @@ describe('RTF bodies', () => {
     for (const rtf of [stored, boastful])
       expect(summarize(parse(await toMime(writeMsg({ rtf })))).text).toBe('plain');
   });
+});
+
+test('a packaged file is taken out of its OLE object, and not the larger preview', async () => {
+  const native = join(
+    u32(0),
+    u16(2),
+    'a.txt\0C:\\a.txt\0',
+    u32(0x30000),
+    u32(2),
+    'x\0',
+    u32(5),
+    'Beans',
+    'tail'
+  );
+  const object = { '\x01Ole10Native': native, '\x02OlePres000': Buffer.alloc(900) };
+  const msg = writeCompoundFile({
+    '__properties_version1.0': Buffer.alloc(32),
+    '__attach_version1.0_#00000000': { '__substg1.0_3701000D': object }
+  });
+  const tnef = writeTnef({ attachments: [{ method: 6, data: writeCompoundFile(object) }] });
+  for (const item of [msg, tnef]) {
+    const [file] = summarize(parse(await toMime(item))).attachments;
+    expect([file.filename, latin1(file.bytes())]).toEqual(['a.txt', 'Beans']);
+  }
 });
 
 test('a .msg of over 7 MB, whose table is listed outside the header', async () => {

@@ -68,3 +68,64 @@ test.each([
   const part = composed({ attachments: [{ filename: 'a.eml', ...given }] }).getPayload(1);
   expect([part.getFilename(), part.getContent().get('Subject')]).toEqual(['a.eml', 'inner']);
 });
+
+test('takes ids with or without brackets, and further headers', () => {
+  const message = composed({
+    messageId: 'c@x.org',
+    inReplyTo: '<b@x.org>',
+    references: ['<z@x.org> <a@x.org>', 'b@x.org'],
+    headers: { 'X-Note': 'é', 'Content-Language': 'fr', Subject: 't', 'X-None': undefined },
+    attachments: [file]
+  });
+  const names = [
+    'Message-ID',
+    'In-Reply-To',
+    'References',
+    'X-Note',
+    'Content-Language',
+    'Subject',
+    'X-None'
+  ];
+  expect(names.map((name) => message.getAll(name).join())).toEqual([
+    '<c@x.org>',
+    '<b@x.org>',
+    '<z@x.org> <a@x.org> <b@x.org>',
+    'é',
+    'fr',
+    't',
+    ''
+  ]);
+  const pairs = [
+    ['Comments', 'a'],
+    ['comments', 'b']
+  ];
+  expect(composed({ headers: pairs }).getAll('Comments')).toEqual(['a', 'b']);
+  expect(() => composed({ headers: { 'Content-Type': 'text/html' } })).toThrow('follows from');
+});
+
+test.each([
+  ['attachment', 'attachments'],
+  ['reply_to', 'replyTo'],
+  ['messageID', 'messageId'],
+  ['subjcet', 'subject'],
+  ['body', 'text']
+])('the option %s is refused, with a pointer to %s', (given, known) => {
+  expect(() => composed({ [given]: 'a' })).toThrow(
+    new TypeError(
+      `compose has no option “${given}”. The nearest is “${known}”; further headers go in “headers”.`
+    )
+  );
+});
+
+test.each([
+  { to: 'ash@@example.org' },
+  { cc: [{ address: 'ash@@example.org' }] },
+  { bcc: '@@' },
+  { headers: { Sender: 'ash@@example.org' } }
+])('%j is no address', (draft) => {
+  expect(() => compose({ ...BASE, ...draft })).toThrow('is not an email address');
+});
+
+test('null stands for an option that is left out', () => {
+  expect(shapeOf(composed({ cc: null, html: null, attachments: null, text: 't' }))).toBe('plain');
+});

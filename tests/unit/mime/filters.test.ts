@@ -116,3 +116,8 @@ test('findHeaders searches names and decoded values through all parts', () => {
   expect(found(/^x-|^subject/gi)).toEqual(found('café'));
   expect(found(({ value }) => value === 't')).toEqual([[false, 0, 'To']]);
 });
+
+test('a pattern removes headers by their names alone, even if it is global', () => {
+  const message = parse('X-A: 1\nx-b: 2\nSubject: x-c\n\n');
+  expect(removeHeader(/^x-/gi)(message).asString()).toBe('Subject: x-c\n\n');
+});

@@ -203,8 +203,11 @@ test('Python reads what compose writes, without defects', ({ skip }) => {
   askPython('tests/compare/describe.py', encoded).forEach((mail, index) => {
     const draft = all[index];
     const [body, file] = mail.parts;
-    for (const part of [mail, body, ...body.parts, file])
+    for (const part of [mail, body, ...body.parts])
       expect([part.defects, part.headerDefects]).toEqual([[], []]);
+    // Python remarks on the encoded words in `name`, which are there for Outlook.
+    const others = file.headerDefects.filter((defect) => !/encoded.word/.test(defect));
+    expect([file.defects, others]).toEqual([[], []]);
     expect(mail.subject).toBe(draft.subject);
     // In a name, Python keeps the blank between two encoded words, and collapses blanks inside one.
     const [{ name }] = draft.to;

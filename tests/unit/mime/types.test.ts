@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { docExamples } from '../support/doc-examples.js';
 
 const ENTRY = resolve('src/lib/index.ts');
-const PRELUDE = `import { Message, addHeader, mapHeader, mergeHeaders, pipe, policies, setHeader } from 'mimescope';
+const PRELUDE = `import { Message, addHeader, mapHeader, mergeHeaders, pipe, parse, policies, setHeader, summarize } from 'mimescope';
 declare const message: Message;
 declare const anyName: string;
 `;
@@ -28,6 +28,10 @@ const ACCEPTED = [
   "message.getHeader('date')?.date satisfies Date | undefined",
   "message.getHeaders('CC')[0].mailboxes[0].address satisfies string",
   'message.getPayload(0).getPayload({ decode: true }) satisfies Uint8Array | undefined',
+  'new Blob([message.getBytes(), summarize(message).attachments[0].bytes(), ...message.asChunks()])',
+  'new Response(message.asBytes())',
+  '(a: Uint8Array, b: ArrayBuffer) => [parse(a), parse(b), message.setContent(a)]',
+  "message.prependHeader('Received', 'from a')",
   'policies.smtp.clone({ fold(name, raw) { return name + raw + this.linesep; } })'
 ];
 
@@ -51,6 +55,7 @@ const REFUSED = [
     'Content-Type'
   ].map((name) => [`addHeader('${name}', 'a')`, USE_SET_HEADER]),
   ["message.addHeader('Subject', 'a')", USE_SET_HEADER],
+  ["message.prependHeader('Subject', 'a')", USE_SET_HEADER],
   ["addHeader('To' as 'To' | 'X-To', 'a')", USE_SET_HEADER],
   ["setHeader('Subject', new Date())", WRONG_TYPE],
   ["setHeader('Subject', ['a'])", WRONG_TYPE],
@@ -80,6 +85,7 @@ function compile() {
   const options = {
     ...ts.parseJsonConfigFileContent(config, ts.sys, '.').options,
     rootDir: '.',
+    types: ['node'],
     paths: { mimescope: [ENTRY] }
   };
   const files = new Map(snippets.map((code) => [pathOf(code), code]));

@@ -1,5 +1,5 @@
 import { join, padded, u16, u32 } from './binary';
-import { encodeProperties, type OutlookItem, type Properties } from './outlook';
+import { APPOINTMENT_SET, encodeProperties, type OutlookItem, type Properties } from './outlook';
 
 export interface Storage {
   [name: string]: Uint8Array | Storage;
@@ -124,6 +124,9 @@ export function writeMsg(item: OutlookItem) {
   const names = join(...NAMED.map((number, index) => join(u32(number), u16(6), u16(index))));
   return writeCompoundFile({
     ...itemStorage(item, 32),
-    '__nameid_version1.0': { '__substg1.0_00030102': names }
+    '__nameid_version1.0': {
+      '__substg1.0_00020102': APPOINTMENT_SET,
+      '__substg1.0_00030102': names
+    }
   });
 }

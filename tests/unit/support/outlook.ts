@@ -23,6 +23,7 @@ const IDS = {
   data: 0x3701,
   method: 0x3705,
   filename: 0x3707,
+  position: 0x370b,
   path: 0x370d,
   type: 0x370e,
   contentId: 0x3712,
@@ -35,6 +36,9 @@ const IDS = {
   start: 0x820d,
   end: 0x820e
 };
+
+/** The GUID of the set that the named properties above belong to. */
+export const APPOINTMENT_SET = Buffer.from('0220060000000000c000000000000046', 'hex');
 
 export type Properties = Partial<Record<keyof typeof IDS, Value>>;
 

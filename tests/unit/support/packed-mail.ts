@@ -12,6 +12,36 @@ export const filePart = (type: string, content: Uint8Array, ...headers: string[]
     ...headers
   );
 
+/** Enough of a picture for its signature to be told. */
+export const GIF = 'GIF89a';
+
+/** Written by the binhex of Debian's macutils: "Café plan.txt", with runs, run marks and a resource fork. */
+export const BINHEX = `(This file must be converted; you knew that already.)
+
+:$80KCSiJF'aKELjdH(3!9%9B9(4dH(3!!!!!!6B!!!!%$l"5Eh4KN!#3!*!!N!!
+J2C$r2C!Y#Z"UCQpbDhVR:
+`;
+
+/** AppleSingle, or without a data fork the header of AppleDouble (RFC 1740). */
+export function appleFile(name: string, data?: string) {
+  const entries: [number, string][] = [
+    [3, name],
+    [2, 'resource fork']
+  ];
+  if (data !== undefined) entries.push([1, data]);
+  const header = Buffer.alloc(26 + 12 * entries.length);
+  header.writeUInt32BE(data === undefined ? 0x00051607 : 0x00051600);
+  header.writeUInt16BE(entries.length, 24);
+  let start = header.length;
+  entries.forEach(([id, content], index) => {
+    [id, start, content.length].forEach((value, at) =>
+      header.writeUInt32BE(value, 26 + 12 * index + 4 * at)
+    );
+    start += content.length;
+  });
+  return join(header, ...entries.map(([, content]) => content));
+}
+
 /** The boundary holds the length of the parts, so nested ones differ. */
 export function multipart(subtype: string, ...parts: string[]) {
   const boundary = `b${parts.join().length}.`;

@@ -1,5 +1,5 @@
 import { join, padded, u16, u32 } from './binary';
-import { encodeProperties, type OutlookItem, type Properties } from './outlook';
+import { APPOINTMENT_SET, encodeProperties, type OutlookItem, type Properties } from './outlook';
 
 export const TNEF_START = join(u32(0x223e9f78), u16(1));
 
@@ -17,7 +17,7 @@ function propertyList(properties: Properties, attached?: OutlookItem) {
   const written = values.map(({ id, type, data, isFixed }) =>
     join(
       u16(type),
-      id < 0x8000 ? u16(id) : join(u16(0x8000), Buffer.alloc(16), u32(0), u32(id)),
+      id < 0x8000 ? u16(id) : join(u16(0x8000), APPOINTMENT_SET, u32(0), u32(id)),
       isFixed ? data : join(u32(1), u32(data.length), padded(data, 4))
     )
   );

@@ -1,6 +1,6 @@
 import { NO_BYTES } from '../../mime/basics/bytes.js';
-import { HEAD_BYTES } from '../binary.js';
-import { readBlob } from '../blobs.js';
+import { HEAD_BYTES } from '../basics/binary.js';
+import { readBlob } from '../basics/blobs.js';
 
 const BLOCK_BYTES = 1024 * 1024;
 
@@ -30,7 +30,8 @@ export class ArchiveFile {
       start,
       isOnward ? Math.max(end, start + BLOCK_BYTES) : end
     );
-    [this.#block, this.#blockStart] = [block, start];
+    this.#block = block;
+    this.#blockStart = start;
     return block.subarray(0, end - start);
   }
 

@@ -1,6 +1,6 @@
 import type { Span } from '../../mime/basics/span.js';
-import { BlobBuilder } from '../blobs.js';
-import type { Budget } from '../budget.js';
+import { BlobBuilder } from '../basics/blobs.js';
+import type { Budget } from '../basics/budget.js';
 import type { ArchiveFile } from './archive-file.js';
 import { InflateError, inflate } from './inflate.js';
 
@@ -8,8 +8,8 @@ import { InflateError, inflate } from './inflate.js';
 const BOMB = { ratio: 100, afterBytes: 32 * 1024 * 1024 } as const;
 const SCAN_BYTES = 4 * 1024 * 1024;
 /** The mark of a member can occur in data by chance, and each wrong guess at an end costs another try. */
-const MOST_WRONG_ENDS = 8;
-const MOST_MEMBERS = 100_000;
+const MAX_WRONG_ENDS = 8;
+const MAX_MEMBERS = 100_000;
 
 /** Undefined if the span is not whole gzip data. */
 async function expand(file: ArchiveFile, span: Span, budget: Budget): Promise<Blob | undefined> {
@@ -40,7 +40,7 @@ async function survey(file: ArchiveFile): Promise<{ starts: number[]; dataEnd: n
     for (let at = block.indexOf(0x1f); at >= 0; at = block.indexOf(0x1f, at + 1))
       if (block[at + 1] === 0x8b && block[at + 2] === 8 && block[at + 3] < 0x20)
         starts.push(from + at);
-    if (starts.length > MOST_MEMBERS) throw new InflateError();
+    if (starts.length > MAX_MEMBERS) throw new InflateError();
     const last = block.findLastIndex((byte) => byte !== 0);
     if (last >= 0) dataEnd = from + last + 1;
   }
@@ -66,7 +66,7 @@ async function expandMembers(file: ArchiveFile, budget: Budget): Promise<Blob> {
       members.push(member);
       start = end;
       if (end >= dataEnd) return new Blob(members);
-    } else if (++wrongEnds > MOST_WRONG_ENDS) break;
+    } else if (++wrongEnds > MAX_WRONG_ENDS) break;
   }
   throw new InflateError();
 }

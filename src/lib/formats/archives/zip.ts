@@ -1,11 +1,11 @@
 import { NO_BYTES, concatBytes, hasAt, utf8TextIfValid } from '../../mime/basics/bytes.js';
 import { MessageParseError } from '../../mime/basics/errors.js';
 import { decodeCharset } from '../../mime/codecs/charsets/decode.js';
-import { Cursor, HEAD_BYTES } from '../binary.js';
-import { BlobBuilder, readBlob } from '../blobs.js';
-import type { Budget } from '../budget.js';
+import { Cursor, HEAD_BYTES } from '../basics/binary.js';
+import { BlobBuilder, readBlob } from '../basics/blobs.js';
+import type { Budget } from '../basics/budget.js';
 import type { ArchiveFile, Extracted } from './archive-file.js';
-import { crc32 } from './crc32.js';
+import { crc32 } from '../basics/crc32.js';
 import { InflateError, inflate } from './inflate.js';
 
 const DAMAGE = 'The ZIP archive is damaged or cut short. Download or pack it again.';
@@ -39,11 +39,13 @@ async function readDirectory(file: Blob, budget: Budget): Promise<Cursor> {
   if (at < 0) throw new MessageParseError(DAMAGE);
 
   const disk = tail.seek(at + 4).uint16();
-  let [size, offset] = [tail.seek(at + 12).uint32(), tail.uint32()];
+  let size = tail.seek(at + 12).uint32();
+  let offset = tail.uint32();
   if (hasAt(tail.bytes, at - LOCATOR_BYTES, 'PK\x06\x07')) {
     const recordStart = Math.min(file.size, tail.seek(at - LOCATOR_BYTES + 8).uint64());
     const record = new Cursor(await readBlob(file, recordStart, recordStart + 56), DAMAGE);
-    [size, offset] = [record.seek(40).uint64(), record.uint64()];
+    size = record.seek(40).uint64();
+    offset = record.uint64();
   } else if (disk > 0) {
     throw new MessageParseError(
       'This is one piece of a split ZIP archive. Unpack the whole archive first.'

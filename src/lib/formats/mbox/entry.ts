@@ -21,7 +21,8 @@ import { LOOKAHEAD, skipOldEnvelopes, startsHeaders } from './separator.js';
 /** The mbox variants. They differ in how they quote "From " lines and whether they write Content-Length. */
 export type MboxFormat = 'mboxo' | 'mboxrd' | 'mboxcl' | 'mboxcl2';
 
-function skipLeadIn(entry: Uint8Array): number {
+/** Past a byte order mark and empty lines, which the first entry of a file may have. */
+export function skipLeadIn(entry: Uint8Array): number {
   let at = hasUtf8Bom(entry) ? 3 : 0;
   while (isBreak(entry[at]) || isBlank(entry[at])) at++;
   return at;

@@ -1,4 +1,18 @@
-import { readBlob } from '../blobs.js';
+import { readBlob } from '../basics/blobs.js';
+
+/** The bytes of a mailbox, which a scan reads in order and now and then looks ahead in. */
+export interface MailboxFile {
+  /** Infinity until the end of a stream has been reached. */
+  readonly size: number;
+  /** Whether there are that many bytes. It must be asked before `fill` goes that far. */
+  reaches(offset: number): Promise<boolean>;
+  /** Fills `buffer` from `from` to `to` with the next bytes. It is handed over, so only the one that comes back may be used. */
+  fill(buffer: ArrayBuffer, from: number, to: number): Promise<ArrayBuffer>;
+  /** Gives fewer bytes where the file ends before `end`. */
+  read(start: number, end: number): Promise<Uint8Array>;
+  slice(start: number, end: number): Blob;
+  close(): Promise<void> | void;
+}
 
 interface OpenStream {
   readonly stream: ReadableStream<Uint8Array>;
@@ -19,15 +33,28 @@ function openStream(file: Blob): OpenStream | undefined {
 }
 
 /** Reads a file from start to end into the caller's buffer, which spares a fresh allocation for each read. */
-export class SequentialReader {
+export class BlobFile implements MailboxFile {
+  readonly size: number;
   #open: OpenStream | undefined;
   #position = 0;
 
   constructor(private readonly file: Blob) {
+    this.size = file.size;
     this.#open = openStream(file);
   }
 
-  /** Fills `buffer` from `from` to `to`. It is handed over, so only the one that comes back may be used. */
+  reaches(offset: number): Promise<boolean> {
+    return Promise.resolve(offset <= this.size);
+  }
+
+  read(start: number, end: number): Promise<Uint8Array> {
+    return readBlob(this.file, start, end);
+  }
+
+  slice(start: number, end: number): Blob {
+    return this.file.slice(start, end);
+  }
+
   async fill(buffer: ArrayBuffer, from: number, to: number): Promise<ArrayBuffer> {
     let held = buffer;
     for (let at = from; at < to;) {

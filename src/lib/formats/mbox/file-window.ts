@@ -1,4 +1,4 @@
-import { SequentialReader } from './file-reader.js';
+import type { MailboxFile } from './file-reader.js';
 
 /** The first read is small, so that the first messages come at once. */
 const FIRST_READ = 256 * 1024;
@@ -9,14 +9,12 @@ export class FileWindow {
   /** What is held; it starts at `start` in the file. `advance` makes every view of it unusable. */
   bytes: Uint8Array<ArrayBuffer> = new Uint8Array(0);
   start = 0;
-  readonly #reader: SequentialReader;
   #readSize: number;
 
   constructor(
-    private readonly file: Blob,
+    private readonly file: MailboxFile,
     private readonly largestRead = LARGEST_READ
   ) {
-    this.#reader = new SequentialReader(file);
     this.#readSize = Math.min(FIRST_READ, largestRead);
   }
 
@@ -43,14 +41,11 @@ export class FileWindow {
   /** Drops what lies before the file offset `keepFrom`, and reads on. */
   async advance(keepFrom: number): Promise<void> {
     const held = this.end - keepFrom;
+    await this.file.reaches(this.end + this.#readSize);
     const size = Math.min(held + this.#readSize, this.file.size - keepFrom);
     this.#readSize = Math.min(this.#readSize * 2, this.largestRead);
-    const buffer = await this.#reader.fill(this.#makeRoom(keepFrom - this.start, size), held, size);
+    const buffer = await this.file.fill(this.#makeRoom(keepFrom - this.start, size), held, size);
     this.bytes = new Uint8Array(buffer, 0, size);
     this.start = keepFrom;
-  }
-
-  close(): void {
-    this.#reader.close();
   }
 }

@@ -1,7 +1,7 @@
 import { hasAt, isBlank } from '../../mime/basics/bytes.js';
 import { isBreak } from '../../mime/basics/lines.js';
 import { declaredBodyOf } from './entry.js';
-import { readBlob } from '../blobs.js';
+import { BlobFile, type MailboxFile } from './file-reader.js';
 import { FileWindow } from './file-window.js';
 import { LOOKAHEAD, LOOKBEHIND, findFromLine, isSeparator } from './separator.js';
 
@@ -37,7 +37,7 @@ class Scanner {
   #firstText: number | undefined;
 
   constructor(
-    private readonly file: Blob,
+    private readonly file: MailboxFile,
     private readonly largestHeld: number,
     readSize: number | undefined
   ) {
@@ -71,13 +71,13 @@ class Scanner {
   /** Content-Length is often stale, so it counts only where the file ends or a message starts after it. */
   async #endsEntryAt(offset: number): Promise<boolean> {
     const { file, window } = this;
-    if (offset > file.size) return false;
+    if (offset > window.end && !(await file.reaches(offset))) return false;
     const start = offset - LOOKBEHIND;
     const end = Math.min(file.size, offset + LONGEST_GAP + LOOKAHEAD);
     const bytes =
       start >= window.start && end <= window.end
         ? window.bytes.subarray(start - window.start, end - window.start)
-        : await readBlob(file, start, end);
+        : await file.read(start, end);
     let at = LOOKBEHIND;
     while (at < LOOKBEHIND + LONGEST_GAP && isBreak(bytes[at])) at++;
     return (
@@ -124,13 +124,14 @@ class Scanner {
 
 /** Finds the messages of an mbox file, a batch for each read, without holding the file in memory. */
 export async function* scanMbox(
-  file: Blob,
+  source: Blob | MailboxFile,
   options: ScanOptions = {}
 ): AsyncGenerator<MboxEntry[], void> {
+  const file = 'reaches' in source ? source : new BlobFile(source);
   const scanner = new Scanner(file, options.largestHeld ?? LARGEST_HELD, options.readSize);
   try {
     while (!scanner.window.isAtEnd) yield await scanner.nextBatch();
   } finally {
-    scanner.window.close();
+    await file.close();
   }
 }

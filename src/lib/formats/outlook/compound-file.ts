@@ -1,7 +1,7 @@
 import { concatBytes } from '../../mime/basics/bytes.js';
 import { MessageParseError } from '../../mime/basics/errors.js';
 import { decodeCharset } from '../../mime/codecs/charsets/decode.js';
-import { Cursor } from '../binary.js';
+import { Cursor } from '../basics/binary.js';
 
 const DAMAGE = 'The Outlook or Office file is damaged or cut short. Save it again from Outlook.';
 const LAST_SECTOR_NUMBER = 0xfffffffa;

@@ -1,7 +1,7 @@
 import { hasAt, textBytes } from '../../mime/basics/bytes.js';
 import { enforceLimit } from '../../mime/basics/limits.js';
-import { Cursor } from '../binary.js';
-import type { Budget } from '../budget.js';
+import { Cursor } from '../basics/binary.js';
+import type { Budget } from '../basics/budget.js';
 
 const HEADER_BYTES = 16;
 const WINDOW_BYTES = 4096;

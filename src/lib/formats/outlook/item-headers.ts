@@ -126,7 +126,8 @@ export function headersOf(item: Item, limits: Limits): Uint8Array {
     Cc: people('Cc'),
     Bcc: people('Bcc'),
     Subject: subject,
-    Date: date && formatDate(date),
+    // Outlook stores a moment and no zone, which is what -0000 says (RFC 5322 §3.3).
+    Date: date && formatDate({ date }),
     'Message-ID': properties.line(Id.messageId),
     'In-Reply-To': properties.line(Id.inReplyTo),
     References: properties.line(Id.references),

@@ -2,10 +2,9 @@ import { concatBytes, isAscii, utf8Bytes } from '../../mime/basics/bytes.js';
 import { enforceLimit } from '../../mime/basics/limits.js';
 import { base64Length, base64Lines } from '../../mime/codecs/base64-writer.js';
 import { encodeTransfer, shorterEncoding } from '../../mime/codecs/transfer.js';
-import type { Budget } from '../budget.js';
-import { referencesIn } from '../references.js';
+import type { Budget } from '../basics/budget.js';
 import { calendarOf } from './item-calendar.js';
-import { bodiesOf, fileOf, type ItemFile } from './item-content.js';
+import { contentOf, inlineTestOf, type ItemFile } from './item-content.js';
 import { headerBytes, headersOf } from './item-headers.js';
 import { Id, type Item } from './item.js';
 
@@ -87,9 +86,10 @@ function protectedEntity({ properties, attachments }: Item, budget: Budget): Rop
 }
 
 function ordinaryEntity(item: Item, budget: Budget): Rope {
-  const { text, html } = bodiesOf(item, budget);
-  const files = item.attachments.map(fileOf);
-  const isInline = referencesIn(html?.text ?? '');
+  const content = contentOf(item, budget);
+  const { text, html } = content;
+  const files = [...content.pictures, ...content.files];
+  const isInline = inlineTestOf(content);
   const calendar = calendarOf(item);
 
   const forms: Rope[] = [];

@@ -1,6 +1,8 @@
+import { NO_BYTES } from '../../mime/basics/bytes.js';
 import { decodeText, type DecodedText } from '../../mime/codecs/charsets/choose.js';
 import { decodeCharset } from '../../mime/codecs/charsets/decode.js';
-import { Cursor } from '../binary.js';
+import { Cursor } from '../basics/binary.js';
+import { named } from './named-ids.js';
 
 /** The MAPI properties that are read, by their ids in [MS-OXPROPS]. */
 export const Id = {
@@ -34,6 +36,7 @@ export const Id = {
   attachShortName: 0x3704,
   attachMethod: 0x3705,
   attachLongName: 0x3707,
+  attachPosition: 0x370b,
   attachPath: 0x370d,
   attachType: 0x370e,
   attachContentId: 0x3712,
@@ -44,15 +47,17 @@ export const Id = {
   codePage: 0x3ffd,
   senderSmtpAddress: 0x5d01,
   authorSmtpAddress: 0x5d02,
-  // Named properties get a different id in each file; the readers store them under their own number.
-  eventLocation: 0x8208,
-  eventStart: 0x820d,
-  eventEnd: 0x820e
+  eventLocation: named('appointment', 0x8208),
+  eventStart: named('appointment', 0x820d),
+  eventEnd: named('appointment', 0x820e)
 } as const;
 
 /** Property types of [MS-OXCDATA] §2.11.1. */
 export const Type = {
+  short: 0x02,
   integer: 0x03,
+  double: 0x05,
+  boolean: 0x0b,
   object: 0x0d,
   ansi: 0x1e,
   unicode: 0x1f,
@@ -60,9 +65,14 @@ export const Type = {
   binary: 0x102
 } as const;
 
-export const FIRST_NAMED_ID = 0x8000;
+/** Added to a type for a property with several values. */
+export const MULTIPLE = 0x1000;
 
 const MILLISECONDS_FROM_1601_TO_1970 = 11_644_473_600_000;
+
+function wideBytes(text: string): Uint8Array {
+  return new Uint8Array(text.length * 2).map((_, at) => text.charCodeAt(at >> 1) >> (8 * (at & 1)));
+}
 
 function withoutFinalNuls(text: string): string {
   let end = text.length;
@@ -70,21 +80,60 @@ function withoutFinalNuls(text: string): string {
   return text.slice(0, end);
 }
 
+const oneLine = (text: string | undefined): string | undefined =>
+  text?.replace(/[\0-\x1f\x7f-\x9f\u2028\u2029]+/g, ' ').trim() || undefined;
+
+/** [MS-PST] §2.3.3.4.2: a count, where each value starts, and the values. */
+function unpackList(bytes: Uint8Array): Uint8Array[] {
+  const input = new Cursor(bytes, '');
+  const count = input.remaining >= 4 ? input.uint32() : 0;
+  if (count * 4 > input.remaining) return [];
+  let last = 0;
+  // Starts that went back would let a small property list any amount of data.
+  const starts = Array.from({ length: count }, () => (last = Math.max(last, input.uint32())));
+  return starts.map((start, index) => bytes.subarray(start, starts.at(index + 1)));
+}
+
+/** A value as the file holds it. Several strings or byte runs are packed as in a .pst, unless `values` gives them. */
+export interface StoredValue {
+  readonly type: number;
+  value: Uint8Array | (() => Uint8Array);
+  readonly values?: readonly (Uint8Array | (() => Uint8Array))[];
+}
+
 /** The properties of a message, a recipient or an attachment. */
 export class Properties {
-  readonly #values = new Map<number, { type: number; value: Uint8Array | (() => Uint8Array) }>();
+  readonly #values = new Map<number, StoredValue>();
   /** The code page of 8-bit strings, where this object names one. */
   codePage: number | undefined;
 
-  constructor(readonly owner?: Properties) {}
+  /** `lookUp` is asked for what has not been set, since a .pst item has hundreds of values that are never read. */
+  constructor(
+    readonly owner?: Properties,
+    private readonly lookUp?: (id: number) => StoredValue | undefined
+  ) {}
 
   /** A function is called on first use, so that damage in what is never read does no harm. */
   set(id: number, type: number, value: Uint8Array | (() => Uint8Array)): void {
     this.#values.set(id, { type, value });
   }
 
+  setList(id: number, type: number, values: NonNullable<StoredValue['values']>): void {
+    this.#values.set(id, { type: type | MULTIPLE, value: NO_BYTES, values });
+  }
+
+  setText(id: number, text: string): void {
+    this.set(id, Type.unicode, wideBytes(text));
+  }
+
+  #stored(id: number): StoredValue | undefined {
+    let found = this.#values.get(id);
+    if (!found && (found = this.lookUp?.(id))) this.#values.set(id, found);
+    return found;
+  }
+
   bytes(id: number): Uint8Array | undefined {
-    const found = this.#values.get(id);
+    const found = this.#stored(id);
     if (typeof found?.value === 'function') found.value = found.value();
     return found?.value;
   }
@@ -92,6 +141,30 @@ export class Properties {
   integer(id: number): number | undefined {
     const bytes = this.bytes(id);
     return bytes && bytes.length >= 4 ? new Cursor(bytes, '').uint32() : undefined;
+  }
+
+  /** The values of a property of strings or byte runs that has several. */
+  list(id: number): Uint8Array[] {
+    const found = this.#stored(id);
+    if (!found) return [];
+    if (found.values) {
+      const values = found.values.map((value) => (typeof value === 'function' ? value() : value));
+      this.setList(id, found.type, values);
+      return values;
+    }
+    const bytes = this.bytes(id) ?? NO_BYTES;
+    return found.type & MULTIPLE ? unpackList(bytes) : [bytes];
+  }
+
+  /** Only the first byte of a boolean is reliable. */
+  flag(id: number): boolean {
+    return Boolean(this.bytes(id)?.at(0));
+  }
+
+  double(id: number): number | undefined {
+    const bytes = this.bytes(id);
+    if (bytes?.length !== 8) return undefined;
+    return new DataView(bytes.buffer, bytes.byteOffset, 8).getFloat64(0, true);
   }
 
   /** Outlook writes the years 1601 and 4501 for "no date". */
@@ -107,11 +180,23 @@ export class Properties {
     return this.codePage ?? (this.owner && this.owner.#ansiCodePage());
   }
 
+  /** 8-bit text that lies inside a binary value. */
+  decodeAnsi(bytes: Uint8Array): string {
+    return this.#decode(bytes, Type.ansi)?.text ?? '';
+  }
+
   /** Undefined for empty text too, so that `??` finds the first property that says something. */
   decoded(id: number, charset?: string): DecodedText | undefined {
     const bytes = this.bytes(id);
-    if (!bytes) return undefined;
-    const type = this.#values.get(id)?.type;
+    return bytes && this.#decode(bytes, this.#stored(id)?.type, charset, id === Id.html);
+  }
+
+  #decode(
+    bytes: Uint8Array,
+    type: number | undefined,
+    charset?: string,
+    isHtml = false
+  ): DecodedText | undefined {
     const page =
       (type === Type.binary && this.integer(Id.internetCodePage)) || this.#ansiCodePage();
     const decoded: DecodedText =
@@ -119,7 +204,7 @@ export class Properties {
         ? { text: decodeCharset(bytes, 'utf-16le'), charset: 'utf-16le', basis: 'label' }
         : decodeText(bytes, {
             label: charset ?? (page === undefined ? undefined : `cp${page}`),
-            isHtml: id === Id.html
+            isHtml
           });
     const text = withoutFinalNuls(decoded.text);
     return text === '' ? undefined : { ...decoded, text };
@@ -131,11 +216,13 @@ export class Properties {
 
   /** Text that is safe in a header. */
   line(id: number): string | undefined {
-    return (
-      this.text(id)
-        ?.replace(/[\0-\x1f\x7f-\x9f\u2028\u2029]+/g, ' ')
-        .trim() || undefined
-    );
+    return oneLine(this.text(id));
+  }
+
+  /** As `line`, for a property with several values. */
+  lines(id: number): string[] {
+    const type = (this.#stored(id)?.type ?? 0) & ~MULTIPLE;
+    return this.list(id).flatMap((bytes) => oneLine(this.#decode(bytes, type)?.text) ?? []);
   }
 }
 
@@ -145,7 +232,7 @@ export interface ItemAttachment {
   item?: Item | undefined;
 }
 
-/** An Outlook message, as both .msg and TNEF hold it. */
+/** An Outlook message, as .msg, .pst and TNEF hold it. */
 export interface Item {
   readonly properties: Properties;
   readonly recipients: Properties[];

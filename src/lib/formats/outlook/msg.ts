@@ -1,16 +1,26 @@
+import { NO_BYTES } from '../../mime/basics/bytes.js';
 import { MessageParseError } from '../../mime/basics/errors.js';
 import { enforceLimit } from '../../mime/basics/limits.js';
-import { Cursor } from '../binary.js';
-import type { Budget } from '../budget.js';
-import { OFFICE_DOCUMENT } from '../refusals.js';
+import { Cursor } from '../basics/binary.js';
+import type { Budget } from '../basics/budget.js';
+import { OFFICE_DOCUMENT } from '../basics/refusals.js';
 import { ansiCodePageOf } from './code-pages.js';
 import { CompoundFile, type Entry } from './compound-file.js';
-import { FIRST_NAMED_ID, Id, Properties, Type, type Item, type ItemAttachment } from './item.js';
+import { MULTIPLE, Properties, Type, type Item, type ItemAttachment } from './item.js';
+import { FIRST_NAMED_ID, readNameTable } from './named-ids.js';
+import { documentStream, largestStream, takeDocument } from './ole-object.js';
 
 const FIXED_VALUES = '__properties_version1.0';
-const VALUE_STREAM = /^__substg1\.0_([0-9a-f]{4})([0-9a-f]{4})$/;
+const VALUE_STREAM = /^__substg1\.0_([0-9a-f]{4})([0-9a-f]{4})(-[0-9a-f]{8})?$/;
 const ATTACHED_OBJECT = '__substg1.0_3701000d';
 const FIXED_RECORD_BYTES = 16;
+const FIXED_TYPES: readonly number[] = [
+  Type.short,
+  Type.integer,
+  Type.double,
+  Type.boolean,
+  Type.time
+];
 
 /** [MS-OXMSG] §2.4.1: what stands before the fixed-size values depends on whose they are. */
 const HEADER_BYTES = { message: 32, attachedMessage: 24, other: 8 } as const;
@@ -18,21 +28,18 @@ const HEADER_BYTES = { message: 32, attachedMessage: 24, other: 8 } as const;
 interface Source {
   readonly file: CompoundFile;
   readonly budget: Budget;
-  /** For each named property's id in this file, the number that names it. */
+  /** For each named property's id in this file, its lasting one. */
   readonly names: ReadonlyMap<number, number>;
 }
 
-/** [MS-OXMSG] §2.2.3.1.2. Properties that are named by a string are left out. */
 function readNames(file: CompoundFile, entries: readonly Entry[]): Map<number, number> {
   const storage = entries.find(({ name }) => name === '__nameid_version1.0');
-  const stream = storage && file.list(storage).find(({ name }) => name === '__substg1.0_00030102');
-  const names = new Map<number, number>();
-  if (!stream) return names;
-  for (const table = new Cursor(file.read(stream), ''); table.remaining >= 8;) {
-    const [number, kind, index] = [table.uint32(), table.uint16(), table.uint16()];
-    if (kind % 2 === 0 && number >= FIRST_NAMED_ID) names.set(FIRST_NAMED_ID + index, number);
-  }
-  return names;
+  const streams = storage ? file.list(storage) : [];
+  const read = (tag: string): Uint8Array => {
+    const stream = streams.find(({ name }) => name === `__substg1.0_${tag}`);
+    return stream ? file.read(stream) : NO_BYTES;
+  };
+  return readNameTable(read('00030102'), read('00020102'));
 }
 
 function readProperties(
@@ -42,28 +49,37 @@ function readProperties(
   owner?: Properties
 ): Properties {
   const properties = new Properties(owner);
-  const set: Properties['set'] = (id, type, value) => {
-    const stableId = id < FIRST_NAMED_ID ? id : names.get(id);
-    if (stableId !== undefined) properties.set(stableId, type, value);
+  const lastingId = (id: number): number | undefined => (id < FIRST_NAMED_ID ? id : names.get(id));
+  const lists = new Map<number, (() => Uint8Array)[]>();
+  const addStream = (
+    entry: Entry,
+    id: number | undefined,
+    type: number,
+    isInList: boolean
+  ): void => {
+    if (id === undefined) return;
+    const read = (): Uint8Array => file.read(entry);
+    if (isInList) {
+      // The entries come sorted by name, and so in the order of the list.
+      const values = lists.get(id) ?? [];
+      values.push(read);
+      lists.set(id, values);
+      properties.setList(id, type, values);
+    } else if (!(type & MULTIPLE)) properties.set(id, type, read);
   };
   for (const entry of entries.filter(({ isStream }) => isStream)) {
     const tag = VALUE_STREAM.exec(entry.name);
-    if (tag) set(parseInt(tag[1], 16), parseInt(tag[2], 16), () => file.read(entry));
+    if (tag)
+      addStream(entry, lastingId(parseInt(tag[1], 16)), parseInt(tag[2], 16), Boolean(tag[3]));
     if (entry.name !== FIXED_VALUES) continue;
     const records = new Cursor(file.read(entry), '').seek(headerBytes);
     while (records.remaining >= FIXED_RECORD_BYTES) {
-      const [type, id] = [records.uint16(), records.uint16()];
+      const [type, id] = [records.uint16(), lastingId(records.uint16())];
       const value = records.take(12).subarray(4);
-      if (type === Type.integer || type === Type.time) set(id, type, value);
+      if (id !== undefined && FIXED_TYPES.includes(type)) properties.set(id, type, value);
     }
   }
   return properties;
-}
-
-/** An object embedded by another program keeps its document in one stream, beside small ones that describe it. */
-function documentStream(entries: readonly Entry[]): Entry | undefined {
-  const streams = entries.filter(({ isStream }) => isStream).sort((a, b) => b.size - a.size);
-  return streams.find(({ name }) => name === 'contents' || name === 'package') ?? streams.at(0);
 }
 
 function readAttachment(
@@ -77,8 +93,8 @@ function readAttachment(
   const inner = object ? source.file.list(object) : [];
   if (inner.some(({ name }) => name === FIXED_VALUES))
     return { properties, item: readItem(source, inner, depth + 1, owner) };
-  const stream = documentStream(inner);
-  if (stream) properties.set(Id.attachData, Type.binary, () => source.file.read(stream));
+  const stream = documentStream(inner) ?? largestStream(inner);
+  if (stream) takeDocument(source.file, stream, properties);
   return { properties };
 }
 

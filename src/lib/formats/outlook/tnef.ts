@@ -1,15 +1,15 @@
 import { hasAt } from '../../mime/basics/bytes.js';
 import { MessageParseError } from '../../mime/basics/errors.js';
 import { enforceLimit } from '../../mime/basics/limits.js';
-import { Cursor } from '../binary.js';
-import type { Budget } from '../budget.js';
+import { Cursor } from '../basics/binary.js';
+import type { Budget } from '../basics/budget.js';
 import { ansiCodePageOf } from './code-pages.js';
-import { FIRST_NAMED_ID, Id, Properties, Type, type Item, type ItemAttachment } from './item.js';
+import { Id, MULTIPLE, Properties, Type, type Item, type ItemAttachment } from './item.js';
+import { FIRST_NAMED_ID, GUID_BYTES, namedByGuid } from './named-ids.js';
+import { openOleObject } from './ole-object.js';
 
 const DAMAGE = 'The winmail.dat file is damaged or cut short. Ask the sender to send it again.';
 const SMALLEST_ATTRIBUTE = 11;
-const GUID_BYTES = 16;
-const MULTIPLE = 0x1000;
 const Level = { message: 1, attachment: 2 } as const;
 
 /** Attributes of [MS-OXTNEF] §2.1.3, without their type. */
@@ -51,15 +51,14 @@ function takeValue(input: Cursor, type: number): Uint8Array {
   return input.take(EIGHT_BYTE_TYPES.includes(type) ? 8 : 4);
 }
 
-/** The number of a named property; undefined for one that is named by a string. */
+/** The lasting id of a named property; undefined for one that is named by a string. */
 function takeName(input: Cursor): number | undefined {
-  input.take(GUID_BYTES);
+  const guid = input.take(GUID_BYTES);
   if (input.uint32() !== 0) {
     takePadded(input);
     return undefined;
   }
-  const number = input.uint32();
-  return number >= FIRST_NAMED_ID ? number : undefined;
+  return namedByGuid(guid, 0, input.uint32());
 }
 
 function readProperties(input: Cursor, properties: Properties): void {
@@ -68,12 +67,13 @@ function readProperties(input: Cursor, properties: Properties): void {
     const id = fileId < FIRST_NAMED_ID ? fileId : takeName(input);
     const type = flaggedType & ~MULTIPLE;
     const isCounted = type !== flaggedType || VARIABLE_TYPES.includes(type);
-    for (let count = isCounted ? input.uint32() : 1; count > 0; count--) {
-      const value = takeValue(input, type);
+    const values: Uint8Array[] = [];
+    for (let count = isCounted ? input.uint32() : 1; count > 0; count--)
       // An object starts with the id of its interface.
-      if (id !== undefined)
-        properties.set(id, type, value.subarray(type === Type.object ? GUID_BYTES : 0));
-    }
+      values.push(takeValue(input, type).subarray(type === Type.object ? GUID_BYTES : 0));
+    if (id === undefined || values.length === 0) continue;
+    if (type === flaggedType) properties.set(id, type, values[0]);
+    else properties.setList(id, type, values);
   }
 }
 
@@ -110,6 +110,10 @@ function readAttribute(
   switch (attribute) {
     case Attribute.from:
       readSender(data, properties);
+      break;
+    case Attribute.attachmentStart:
+      if (data.remaining >= 6)
+        properties.set(Id.attachPosition, Type.integer, data.seek(2).take(4));
       break;
     case Attribute.attachData:
       properties.set(Id.attachData, Type.binary, data.bytes);
@@ -160,7 +164,9 @@ export function readTnef(bytes: Uint8Array, budget: Budget, depth = 0): Item {
     input.uint16();
   }
   item.properties.codePage ??= ansiCodePageOf(item.properties);
-  for (const attachment of item.attachments)
+  for (const attachment of item.attachments) {
     attachment.item = attachedItem(attachment, budget, depth);
+    openOleObject(attachment.properties);
+  }
   return item;
 }

@@ -1,3 +1,11 @@
+import { isBytesInput } from './arguments.js';
+
+/** `Uint8Array<ArrayBuffer>`, which Blob and Response take, spelled so that TypeScript before 5.7 reads it too. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
+
+/** What is taken wherever bytes are. */
+export type BytesInput = Uint8Array | ArrayBufferLike;
+
 export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -21,7 +29,7 @@ const CODE_LISTS = Array.from({ length: SHORT_TEXT + 1 }, (_, length) =>
   Array.from({ length }, () => 0)
 );
 
-export function utf8Bytes(text: string): Uint8Array {
+export function utf8Bytes(text: string): Bytes {
   return encoder.encode(text);
 }
 
@@ -40,11 +48,20 @@ export function utf8TextIfValid(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Blob, Response and a browser's TextDecoder refuse memory that is shared or can be resized, so that is copied. */
+export function plainBytes(bytes: Uint8Array): Bytes {
+  const { buffer } = bytes;
+  const isPlain = buffer[Symbol.toStringTag] === 'ArrayBuffer' && !Reflect.get(buffer, 'resizable');
+  return isPlain ? (bytes as Bytes) : new Uint8Array(bytes);
+}
+
 /** Drops Node's Buffer subclass, whose `slice` does not copy and whose `subarray` is slow. */
-export function toBytes(input: Uint8Array | string): Uint8Array {
+export function toBytes(input: BytesInput | string): Bytes {
   if (typeof input === 'string') return utf8Bytes(input);
-  if (!ArrayBuffer.isView(input)) throw new TypeError('Expected a Uint8Array or a string.');
-  return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (ArrayBuffer.isView(input))
+    return plainBytes(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+  if (!isBytesInput(input)) throw new TypeError('Expected a Uint8Array or a string.');
+  return plainBytes(new Uint8Array(input));
 }
 
 /** Gives a decoder the room for its output. */
@@ -83,7 +100,7 @@ export function textBytes(text: string): Uint8Array {
   return bytes;
 }
 
-export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
+export function concatBytes(chunks: readonly Uint8Array[]): Bytes {
   const joined = new Uint8Array(chunks.reduce((total, chunk) => total + chunk.length, 0));
   let at = 0;
   for (const chunk of chunks) {
@@ -98,13 +115,13 @@ export function findNonAscii(bytes: Uint8Array, start = 0, end: number = bytes.l
   let at = start;
   const near = Math.min(end, start + SHORT_TEXT);
   while (at < near && bytes[at] < 0x80) at++;
-  if (at === near && at + 8 <= end) {
+  if (at === near && at + 16 <= end) {
     const view = viewOf(bytes);
-    while (
-      at + 8 <= end &&
-      ((view.getInt32(at, true) | view.getInt32(at + 4, true)) & 0x80808080) === 0
-    )
-      at += 8;
+    for (const last = end - 16; at <= last; at += 16) {
+      const low = view.getInt32(at, true) | view.getInt32(at + 4, true);
+      const high = view.getInt32(at + 8, true) | view.getInt32(at + 12, true);
+      if (((low | high) & 0x80808080) !== 0) break;
+    }
   }
   while (at < end && bytes[at] < 0x80) at++;
   return at < end ? at : -1;
@@ -158,4 +175,16 @@ export function spacedHex(bytes: Uint8Array): string {
 
 export function randomHex(byteCount: number): string {
   return hexText(crypto.getRandomValues(new Uint8Array(byteCount)));
+}
+
+export function isSameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  let at = 0;
+  // Four bytes at a time pay for the views only on long runs.
+  if (a.length > 1024) {
+    const [left, right] = [viewOf(a), viewOf(b)];
+    while (at + 4 <= a.length && left.getUint32(at) === right.getUint32(at)) at += 4;
+  }
+  while (at < a.length && a[at] === b[at]) at++;
+  return at === a.length;
 }

@@ -35,3 +35,7 @@ export class MultipartConversionError extends MessageError {
 export class CharsetError extends MessageError {
   override name = 'CharsetError';
 }
+
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,3 +1,4 @@
+import { checkOptions, wrongArgument } from './arguments.js';
 import { MessageError } from './errors.js';
 import { formatCount } from './text.js';
 
@@ -40,6 +41,13 @@ const EXPLANATIONS: Record<keyof Limits, (maximum: number) => string> = {
   expandedBytes: (maximum) => `The content expands to more than the limit of ${size(maximum)}`
 };
 
+function explain(limit: keyof Limits, maximum: number): string {
+  if (typeof limit !== 'string' || !Object.hasOwn(EXPLANATIONS, limit))
+    throw wrongArgument('LimitError', 'the name of one of defaultLimits', limit);
+  if (typeof maximum !== 'number') throw wrongArgument('LimitError', 'a number', maximum);
+  return `${EXPLANATIONS[limit](maximum)} (${limit}).`;
+}
+
 /** Input went past one of the `Limits`; `limit` says which. */
 export class LimitError extends MessageError {
   override name = 'LimitError';
@@ -47,20 +55,37 @@ export class LimitError extends MessageError {
   readonly maximum: number;
 
   constructor(limit: keyof Limits, maximum: number) {
-    super(`${EXPLANATIONS[limit](maximum)} (${limit}).`);
+    super(explain(limit, maximum));
     this.limit = limit;
     this.maximum = maximum;
   }
 }
 
 export function resolveLimits(changes?: Partial<Limits>): Limits {
-  if (!changes) return defaultLimits;
+  if (!changes || changes === defaultLimits) return defaultLimits;
+  checkOptions(changes, '“limits”');
   const limits = { ...defaultLimits };
-  for (const name of Object.keys(limits) as (keyof Limits)[])
-    limits[name] = changes[name] ?? limits[name];
+  for (const name of Object.keys(limits) as (keyof Limits)[]) {
+    const given: unknown = changes[name] ?? limits[name];
+    // A limit from the environment is a string of digits. NaN would switch the limit off unnoticed.
+    const limit = typeof given === 'string' && /^\d+$/.test(given) ? Number(given) : given;
+    if (typeof limit !== 'number' || !(limit >= 0))
+      throw wrongArgument(`The limit “${name}”`, 'a number from 0 to Infinity', given);
+    limits[name] = limit;
+  }
   return limits;
 }
 
 export function enforceLimit(limits: Limits, name: keyof Limits, used: number): void {
   if (used > limits[name]) throw new LimitError(name, limits[name]);
+}
+
+/** Gives the error of a passed limit as a value, for jobs that must go on to the next message. */
+export function withinLimits<Result>(work: () => Result): Result | LimitError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitError) return error;
+    throw error;
+  }
 }

@@ -1,10 +1,20 @@
 import { cite } from '../basics/defects.js';
 import { HeaderParseError, MessageError } from '../basics/errors.js';
+import { CHARSET, OBJECT, STRING, isList, type Rules } from '../basics/options.js';
+import { charsetLabel, type CharsetInput } from '../codecs/charsets/registry.js';
 import type { TransferEncoding } from '../codecs/transfer.js';
 import { writeMessageId } from '../headers/message-id.js';
 import { withParams, writeParameterized, type ParamsInput } from '../headers/parameter-writer.js';
-import { TOKEN, mediaTypeOf, readParameters, type Parameterized } from '../headers/parameters.js';
+import {
+  TOKEN,
+  mediaTypeOf,
+  paramValue,
+  readParameters,
+  type Parameterized
+} from '../headers/parameters.js';
 import { Field } from '../tree/field.js';
+import { calendarMethodOf } from './calendar-method.js';
+import { needsExtendedForm, writeNamedType } from './old-style-name.js';
 
 /** How `setContent` and the `add…` methods label and encode content. */
 export interface ContentOptions {
@@ -13,7 +23,7 @@ export interface ContentOptions {
   readonly maintype?: string | undefined;
   readonly subtype?: string | undefined;
   /** The charset that text is written in; UTF-8 by default. */
-  readonly charset?: string | undefined;
+  readonly charset?: CharsetInput | undefined;
   /** The transfer encoding; by default the plainest one that the content and the policy allow. */
   readonly cte?: TransferEncoding | undefined;
   /** "attachment" by default where there is a `filename`. */
@@ -23,9 +33,23 @@ export interface ContentOptions {
   readonly cid?: string | undefined;
   /** More parameters for Content-Type. */
   readonly params?: ParamsInput | undefined;
-  /** More headers. */
-  readonly headers?: Readonly<Record<string, string>> | undefined;
+  /** More headers, by name or as pairs. The content is written to match a Content-Type or Content-Transfer-Encoding among them. */
+  readonly headers?:
+    Readonly<Record<string, string>> | Iterable<readonly [name: string, value: string]> | undefined;
 }
+
+export const CONTENT_RULES: Rules<ContentOptions> = {
+  contentType: STRING,
+  maintype: STRING,
+  subtype: STRING,
+  charset: CHARSET,
+  cte: STRING,
+  disposition: STRING,
+  filename: STRING,
+  cid: STRING,
+  params: OBJECT,
+  headers: ['an object or a list of pairs', (value) => OBJECT[1](value) || isList(value)]
+};
 
 export function checkMediaType(type: string): string {
   if (mediaTypeOf(type) !== type.toLowerCase() || type.length > 255) {
@@ -48,8 +72,15 @@ export function typeFor(fallbackType: string, options: ContentOptions): Paramete
   }
   return withParams(type, {
     ...options.params,
-    ...(options.charset && { charset: options.charset })
+    ...(options.charset && { charset: charsetLabel(options.charset, '“charset”') })
   });
+}
+
+/** Without the method, a calendar is a file to mail programs, and not an invitation. */
+export function withMethod(type: Parameterized, content: Uint8Array | string): Parameterized {
+  const lacksMethod =
+    type.value.toLowerCase() === 'text/calendar' && paramValue(type, 'method') === undefined;
+  return lacksMethod ? withParams(type, { method: calendarMethodOf(content) }) : type;
 }
 
 const parameterized = (name: string, header: Parameterized): Field =>
@@ -66,8 +97,12 @@ export function labelsFor(
     cid,
     disposition = filename === undefined ? undefined : 'attachment'
   } = options;
+  const needsName =
+    filename !== undefined && needsExtendedForm(filename) && paramValue(type, 'name') === undefined;
   const fields = [
-    parameterized('Content-Type', type),
+    needsName
+      ? Field.fresh('Content-Type', writeNamedType(type, filename))
+      : parameterized('Content-Type', type),
     Field.fresh('Content-Transfer-Encoding', encoding)
   ];
   if (disposition !== undefined) {

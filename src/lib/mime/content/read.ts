@@ -1,7 +1,7 @@
 import { concatBytes, type Allocate } from '../basics/bytes.js';
 import { withLineFeeds } from '../basics/lines.js';
 import type { DecodedText } from '../codecs/charsets/choose.js';
-import { charsetOf } from '../codecs/charsets/registry.js';
+import { charsetOf, type CharsetInput } from '../codecs/charsets/registry.js';
 import { unflow } from '../codecs/flowed.js';
 import { decodeTransfer } from '../codecs/transfer.js';
 import { generate } from '../generator/generate.js';
@@ -32,7 +32,7 @@ export function readBytes(node: Node, allocate?: Allocate): Uint8Array {
 /** Options of `getText`. */
 export interface TextOptions {
   /** Reads the bytes in this charset, whatever the part says. */
-  readonly charset?: string | undefined;
+  readonly charset?: CharsetInput | undefined;
   /** Gives text for reading: LF line ends, no byte order mark, and format=flowed paragraphs joined. */
   readonly tidy?: boolean;
 }
@@ -50,7 +50,8 @@ export function readText(node: Node, content: Uint8Array, options: TextOptions):
   const isFlowed =
     typeParam(node, 'format')?.toLowerCase() === 'flowed' && contentTypeOf(node) === 'text/plain';
   return {
-    ...decoded,
-    text: isFlowed ? unflow(text, typeParam(node, 'delsp')?.toLowerCase() === 'yes') : text
+    text: isFlowed ? unflow(text, typeParam(node, 'delsp')?.toLowerCase() === 'yes') : text,
+    charset: decoded.charset,
+    basis: decoded.basis
   };
 }

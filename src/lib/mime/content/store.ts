@@ -1,10 +1,16 @@
-import { isAscii, toBytes } from '../basics/bytes.js';
+import { isAscii, toBytes, type BytesInput } from '../basics/bytes.js';
 import { cite } from '../basics/defects.js';
 import { MessageError } from '../basics/errors.js';
 import { MAX_LINE_BYTES, longestLine, withLineFeeds } from '../basics/lines.js';
 import { sliceOf } from '../basics/span.js';
 import { isWide } from '../codecs/charsets/decode.js';
-import { charsetOf, lookupCharset, type Charset } from '../codecs/charsets/registry.js';
+import {
+  charsetOf,
+  lookupCharset,
+  outputCharsetOf,
+  type Charset,
+  type CharsetInput
+} from '../codecs/charsets/registry.js';
 import {
   isAsciiEncoding,
   isIdentity,
@@ -26,9 +32,10 @@ import {
 } from '../tree/edits.js';
 import { charsetLabelOf, contentTypeOf, encodingOf, isOfMaintype } from '../tree/entity.js';
 import type { Field } from '../tree/field.js';
-import { EMPTY_BODY, walkNodes, type Body, type Node } from '../tree/node.js';
-import { lineWidthOf, type WireSettings } from '../tree/policy.js';
-import { labelsFor, typeFor, type ContentOptions } from './labels.js';
+import { EMPTY_BODY, encodedAs, type Body, type Node } from '../tree/node.js';
+import { lineWidthOf, type HeaderPolicy, type WireSettings } from '../tree/policy.js';
+import { fitToLabel, hasEightBitData } from './attached-message.js';
+import { labelsFor, typeFor, withMethod, type ContentOptions } from './labels.js';
 import { checkCanHaveBody } from './structure.js';
 
 export function encodedBody(
@@ -77,8 +84,10 @@ export function storeText(
   options: ContentOptions,
   policy: WireSettings
 ): void {
-  const type = typeFor('text/plain', options);
-  const charset = charsetOf(paramValue(type, 'charset') ?? 'utf-8');
+  const type = withMethod(typeFor('text/plain', options), text);
+  const charset = outputCharsetOf(
+    typeof options.charset === 'object' ? options.charset : (paramValue(type, 'charset') ?? 'utf-8')
+  );
   const content = charset.encode(
     options.cte === 'base64' || options.cte === 'binary' ? text : withLineFeeds(text)
   );
@@ -90,33 +99,42 @@ export function storeText(
   );
 }
 
-export function storeBytes(node: Node, content: Uint8Array, options: ContentOptions): void {
+export function storeBytes(node: Node, content: BytesInput, options: ContentOptions): void {
   const { cte = 'base64' } = options;
-  const labels = labelsFor(typeFor('application/octet-stream', options), cte, options);
-  install(node, labels, encodedBody(toBytes(content), cte, false));
+  const bytes = toBytes(content);
+  const type = withMethod(typeFor('application/octet-stream', options), bytes);
+  install(node, labelsFor(type, cte, options), encodedBody(bytes, cte, false));
 }
 
-function hasEightBitBody(message: Node): boolean {
-  return [...walkNodes(message)].some(
-    ({ body, fields }) =>
-      (body.kind === 'leaf' && !isAscii(body.data.source, body.data.start, body.data.end)) ||
-      fields.some((field) => !field.isFresh && !isAscii(field.source, field.start, field.end))
-  );
-}
+/** RFC 2046 §5.2.1: an attached message is not encoded as a whole. RFC 6532 §3.7 lifts that for message/global. */
+export function storeMessage(
+  node: Node,
+  given: Node,
+  options: ContentOptions,
+  policy: HeaderPolicy
+): void {
+  const asked = typeFor('message/rfc822', options);
+  const askedType = asked.value.toLowerCase();
+  if (!askedType.startsWith('message/'))
+    throw new MessageError(`A message cannot be labelled ${asked.value}: give its bytes instead.`);
+  const isChosen = (options.contentType ?? options.subtype) !== undefined;
+  const { message, needsGlobal } = fitToLabel(given, isChosen ? askedType : undefined, policy);
+  const isRelabelled = needsGlobal && askedType === 'message/rfc822';
+  const type = isRelabelled ? { ...asked, value: 'message/global' } : asked;
 
-/** RFC 2046 §5.2.1: an attached message is not encoded as a whole. */
-export function storeMessage(node: Node, message: Node, options: ContentOptions): void {
-  const { cte = hasEightBitBody(message) ? '8bit' : '7bit' } = options;
-  if (!['7bit', '8bit', 'binary'].includes(cte))
+  const { cte = needsGlobal || hasEightBitData(message) ? '8bit' : '7bit' } = options;
+  const isEncoded = isAsciiEncoding(cte) && askedType === 'message/global';
+  if (!isEncoded && !['7bit', '8bit', 'binary'].includes(cte))
     throw new MessageError(`An attached message may be 7bit, 8bit or binary, but not ${cte}.`);
-  const type = typeFor('message/rfc822', options);
-  if (!/^message\//i.test(type.value))
-    throw new MessageError(`A message cannot be labelled ${type.value}: give its bytes instead.`);
-  install(node, labelsFor(type, cte, options), { kind: 'message', parts: [adopt(node, message)] });
+  install(node, labelsFor(type, cte, options), {
+    kind: 'message',
+    parts: [adopt(node, message)],
+    ...(isEncoded && { encoded: encodedAs(cte) })
+  });
 }
 
 /** Takes the body as it is to be written, and leaves the labels. Text is spelled in the charset that they name. */
-export function storeWire(node: Node, wire: Uint8Array | string): void {
+export function storeWire(node: Node, wire: BytesInput | string): void {
   checkCanHaveBody(node);
   const named = isIdentity(encodingOf(node))
     ? lookupCharset(charsetLabelOf(node) ?? '')
@@ -134,11 +152,15 @@ function encodingFor(node: Node, bytes: Uint8Array, charset: Charset): TransferE
 }
 
 /** Writes text in a charset and leaves the other labels. */
-export function storeInCharset(node: Node, content: Uint8Array | string, label: string): void {
+export function storeInCharset(
+  node: Node,
+  content: BytesInput | string,
+  label: CharsetInput
+): void {
   checkCanHaveBody(node);
   if (isOfMaintype(node, 'multipart'))
     throw new MessageError(`A ${contentTypeOf(node)} part holds parts and not text.`);
-  const charset = charsetOf(label);
+  const charset = typeof content === 'string' ? outputCharsetOf(label) : charsetOf(label);
   const bytes = typeof content === 'string' ? charset.encode(content) : toBytes(content);
   const encoding = encodingFor(node, bytes, charset);
   const body = encodedBody(bytes, encoding, true);

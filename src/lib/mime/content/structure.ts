@@ -1,3 +1,4 @@
+import { wrongArgument } from '../basics/arguments.js';
 import { cite } from '../basics/defects.js';
 import { BoundaryError, MultipartConversionError } from '../basics/errors.js';
 import { isWritableBoundary } from '../generator/boundary.js';
@@ -43,7 +44,8 @@ export function checkCanHaveBody(node: Node): void {
     throw new MultipartConversionError('A block of a delivery status holds only headers.');
 }
 
-export function checkIndex(index: number, count: number, what: string): void {
+export function checkIndex(index: number, count: number, what: string, where: string): void {
+  if (typeof index !== 'number') throw wrongArgument(where, 'an index as a number', index);
   if (!Number.isInteger(index) || index < 0 || index >= count)
     throw new RangeError(`There is no ${what} at index ${index}.`);
 }
@@ -102,7 +104,7 @@ function adoptPart(node: Node, part: Node): Node {
 
 /** Returns the node that was inserted, which is a copy if `part` had a place already. */
 export function insertPart(node: Node, index: number, part: Node): Node {
-  checkIndex(index, node.parts.length + 1, 'place for a part');
+  checkIndex(index, node.parts.length + 1, 'place for a part', 'insertPart');
   const kind = checkCanInsert(node);
   checkFit(node, kind, kind === 'message' ? [...node.parts, part] : [part]);
   const container = asContainer(node, kind);
@@ -122,7 +124,7 @@ export function replaceParts(node: Node, parts: readonly Node[]): void {
 }
 
 export function removePart(node: Node, index: number): Node {
-  checkIndex(index, node.parts.length, 'part');
+  checkIndex(index, node.parts.length, 'part', 'removePart');
   const part = node.parts[index];
   if ('parts' in node.body) node.body.parts.splice(index, 1);
   detach(part);
@@ -130,8 +132,8 @@ export function removePart(node: Node, index: number): Node {
 }
 
 export function movePart(node: Node, from: number, to: number): void {
-  checkIndex(from, node.parts.length, 'part');
-  checkIndex(to, node.parts.length, 'part');
+  checkIndex(from, node.parts.length, 'part', 'movePart');
+  checkIndex(to, node.parts.length, 'part', 'movePart');
   if ('parts' in node.body) node.body.parts.splice(to, 0, ...node.body.parts.splice(from, 1));
 }
 

@@ -1,18 +1,19 @@
-import { concatBytes, utf8Bytes } from '../basics/bytes.js';
+import { concatBytes, utf8Bytes, type Bytes } from '../basics/bytes.js';
 import { beforeBreak, convertEndings, firstEnding, type LineEnding } from '../basics/lines.js';
 import { bytesOf, type Slice } from '../basics/span.js';
 import { findFromLines, quoteLines } from '../codecs/from-lines.js';
 import type { TransferEncoding } from '../codecs/transfer.js';
 import { putRaw, ensureMimeVersion } from '../tree/edits.js';
-import { contentTypeOf, encodingOf } from '../tree/entity.js';
+import { contentTypeOf, encodingOf, isOfMaintype } from '../tree/entity.js';
 import type { Field } from '../tree/field.js';
-import { Node, walkNodes } from '../tree/node.js';
+import { EMPTY_BODY, Node, encodedAs, walkNodes } from '../tree/node.js';
 import type { HeaderPolicy } from '../tree/policy.js';
 import { writeEnclosed, writeMultipart } from './containers.js';
 import { makeEnvelope } from './envelope.js';
 import { writeEntity } from './head.js';
 import { writeLeaf, type WrittenBody } from './leaf.js';
-import { chunksOf, joinChunks, type Chunk, type Output } from './output.js';
+import { isOpaque, needsBase64 } from './opaque.js';
+import { Output, chunksOf, joinChunks, type Chunk } from './output.js';
 import { isSevenBitOnly, type Place } from './place.js';
 
 function endingOf(node: Node): LineEnding | undefined {
@@ -29,7 +30,11 @@ function inheritedEnding(node: Node): LineEnding {
 
 function placeOfPart(part: Node, parent: Node, outer: Place): Place {
   const { body } = parent;
-  const isEncoded = outer.isEncoded || ('encoded' in body && body.encoded !== undefined);
+  const isEncoded =
+    outer.isEncoded ||
+    ('encoded' in body && body.encoded !== undefined) ||
+    isOpaque(parent) ||
+    needsBase64(parent, outer);
   const isWhereRead = isEncoded || (part.source === parent.source && !part.isFresh);
   return {
     policy: outer.policy,
@@ -52,11 +57,18 @@ function relabelled(node: Node, encoding: TransferEncoding): Field[] {
 
 function writeBody(node: Node, parts: readonly Output[], place: Place): WrittenBody {
   const { body } = node;
+  if (body === EMPTY_BODY && isOfMaintype(node, 'multipart'))
+    return { output: writeMultipart(node, { kind: 'multipart', parts: [] }, [], place) };
   if (!('parts' in body)) return writeLeaf(node, body, place);
-  const output =
-    body.kind === 'multipart'
-      ? writeMultipart(node, body, parts, place)
-      : writeEnclosed(body, parts, place);
+  if (body.kind === 'multipart') return { output: writeMultipart(node, body, parts, place) };
+  if (needsBase64(node, place)) {
+    const encoded = encodedAs('base64');
+    return { output: writeEnclosed({ ...body, encoded }, parts, place), encoding: 'base64' };
+  }
+  const content = writeEnclosed(body, parts, place);
+  if (encodingOf(node) !== 'binary' || !isOpaque(node)) return { output: content };
+  const output = new Output();
+  for (const piece of content.pieces) output.add(piece, true);
   return { output };
 }
 
@@ -143,6 +155,6 @@ export function generate(root: Node, options: GenerateOptions): Uint8Array[] {
 }
 
 /** The bytes of a node in one piece, without a second copy of new attachments on the way. */
-export function generateBytes(root: Node, options: GenerateOptions): Uint8Array {
+export function generateBytes(root: Node, options: GenerateOptions): Bytes {
   return joinChunks(writeChunks(root, options));
 }

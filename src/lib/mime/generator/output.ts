@@ -1,4 +1,4 @@
-import { CR, LF, textBytes } from '../basics/bytes.js';
+import { CR, LF, textBytes, type Bytes } from '../basics/bytes.js';
 import { isBreak, type LineEnding } from '../basics/lines.js';
 import { sliceOf, type Slice } from '../basics/span.js';
 import type { Base64Lines } from '../codecs/base64-writer.js';
@@ -17,7 +17,7 @@ export function chunksOf({ linesBefore }: Piece, bytes: Uint8Array): Chunk[] {
   return linesBefore?.length ? [linesBefore, bytes] : [bytes];
 }
 
-export function joinChunks(chunks: readonly Chunk[]): Uint8Array {
+export function joinChunks(chunks: readonly Chunk[]): Bytes {
   const joined = new Uint8Array(chunks.reduce((total, { length }) => total + length, 0));
   let at = 0;
   for (const chunk of chunks) {

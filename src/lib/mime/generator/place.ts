@@ -12,7 +12,7 @@ export interface Place {
   readonly keepsLeadIn: boolean;
   /** Inside multipart/signed, where refolding would break the signature. */
   readonly isSigned: boolean;
-  /** Inside a transfer encoding, where the rules of the wire do not reach. */
+  /** Inside a transfer encoding or opaque bytes, where the rules of the wire do not reach. */
   readonly isEncoded: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { isAsciiText } from '../basics/bytes.js';
 import { cite, type Report } from '../basics/defects.js';
-import { rawOf, unquote, type Token } from './tokens.js';
+import { rawOf, tokenize, unquote, type Token } from './tokens.js';
 
 const RULE = 'RFC 5322 §3.4.1';
 
@@ -36,6 +36,12 @@ export function readAddrSpec(spec: readonly Token[], report: Report): string {
     );
   }
   return address;
+}
+
+/** Whether there is one "@" outside quotes, with something on each side. A local name alone, such as "root", passes. */
+export function isUsableAddress(address: string): boolean {
+  const signs = tokenize(address).filter(({ type }) => type === '@').length;
+  return address !== '' && signs <= 1 && !address.startsWith('@') && !address.endsWith('@');
 }
 
 const ADDRESS = String.raw`([^\s<>[\]@:]{1,64}@[^\s<>[\]@]{1,255})`;

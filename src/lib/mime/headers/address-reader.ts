@@ -1,7 +1,8 @@
 import { cite, ignoreDefects, type Report } from '../basics/defects.js';
 import { keepSpecimen } from '../basics/specimen.js';
 import { DOT_ATOM, findBuriedAddress, readAddrSpec } from './addr-spec.js';
-import { decodeWords } from './encoded-words.js';
+import { ENCODED_WORD, decodeLine } from './encoded-words.js';
+import { reportHarmless } from './harmless.js';
 import { isFiller, rawOf, tokenize, trimBlanks, type Token } from './tokens.js';
 
 /** An address with its display name; `name` is '' where there is none. */
@@ -32,7 +33,8 @@ export interface AddressList {
 }
 
 const RULE = 'RFC 5322 §3.4';
-const MOST_COMMAS_IN_NAME = 2;
+export const EMPTY_ENTRY = 'The list has an entry without an address';
+const MAX_COMMAS_IN_NAME = 2;
 
 export function phraseText(tokens: readonly Token[], report: Report = ignoreDefects): string {
   let text = '';
@@ -42,11 +44,18 @@ export function phraseText(tokens: readonly Token[], report: Report = ignoreDefe
       isParted = text !== '';
     } else {
       // RFC 2047 §5 forbids encoded words in a quoted string, but many mailers write names that way.
+      if (token.type === 'quoted' && ENCODED_WORD.test(token.value))
+        reportHarmless(
+          report,
+          'InvalidHeaderDefect',
+          'An encoded word stands in quotes',
+          'RFC 2047 §5'
+        );
       text += (isParted ? ' ' : '') + token.value;
       isParted = false;
     }
   }
-  return decodeWords(text, report);
+  return decodeLine(text, report);
 }
 
 /** Reads the obsolete forms of RFC 5322 §4.4 and the broken ones of real mailers, and never loses an address. */
@@ -85,6 +94,10 @@ class AddressListReader {
     this.report('InvalidHeaderDefect', message, RULE);
   }
 
+  #obsolete(fault: string): void {
+    reportHarmless(this.report, 'ObsoleteHeaderDefect', fault, 'RFC 5322 §4.4');
+  }
+
   #spec(start: number, end: number): string {
     const words = this.#words(start, end).filter(({ type }) => type !== '>');
     // Exchange writes the directory names of its own users, which have spaces.
@@ -92,13 +105,18 @@ class AddressListReader {
       this.#fault('An address is a directory name of Exchange.');
       return trimBlanks(rawOf(this.tokens.slice(start, end)));
     }
+    const inner = this.tokens.slice(start, end);
+    const first = inner.findIndex((token) => !isFiller(token));
+    const last = inner.findLastIndex((token) => !isFiller(token));
+    if (inner.slice(first, last).some(isFiller) && words.length > 0)
+      this.#obsolete('An address has blanks or comments inside it');
     return readAddrSpec(words, this.report);
   }
 
   /** Where the "<" is, if the words from `start` are a name such as `Venn, Orla`; -1 otherwise. */
   #findOpeningAfterCommas(start: number): number {
     let from = start;
-    for (let commas = 0; commas <= MOST_COMMAS_IN_NAME; commas++) {
+    for (let commas = 0; commas <= MAX_COMMAS_IN_NAME; commas++) {
       const stop = this.#find(from, '<,;:@');
       if (this.#words(from, stop).length === 0) return -1;
       if (this.#typeAt(stop) !== ',') return this.#typeAt(stop) === '<' ? stop : -1;
@@ -236,10 +254,16 @@ class AddressListReader {
     const clusters = this.#clusters(start, end);
     const comment = this.tokens.slice(start, end).findLast(({ type }) => type === 'comment');
     // Old mailers put the name in a comment: `pell@example.net (Pell Ash)`.
-    const commentName = comment ? decodeWords(trimBlanks(comment.value), this.report) : '';
+    const commentName = comment ? trimBlanks(decodeLine(comment.value, this.report)) : '';
     const specs = clusters.filter((cluster) =>
       this.#words(cluster.start, cluster.end).some(({ type }) => type === '@')
     );
+    // An empty group may hold a comment, and a group's ";" is followed by the list's comma.
+    const isSpare =
+      this.#typeAt(end) === ','
+        ? start === 0 || this.#typeAt(start - 1) !== ';'
+        : comment && start === 0;
+    if (clusters.length === 0 && isSpare) this.#obsolete(EMPTY_ENTRY);
     if (specs.length === 0 && clusters.length > 0) {
       const words = this.#words(start, end);
       if (words.length === 1 && DOT_ATOM.test(words[0].raw) && !words[0].raw.startsWith('=?'))

@@ -1,16 +1,20 @@
+import { wrongArgument } from '../basics/arguments.js';
 import { isAsciiText } from '../basics/bytes.js';
 import { cite } from '../basics/defects.js';
 import { HeaderParseError } from '../basics/errors.js';
 import { MAX_LINE_BYTES } from '../basics/lines.js';
-import { DOT_ATOM } from './addr-spec.js';
+import { readOptions } from '../basics/options.js';
+import { outputCharsetOf, type Charset, type CharsetInput } from '../codecs/charsets/registry.js';
+import { DOT_ATOM, isUsableAddress } from './addr-spec.js';
 import {
+  mailboxesIn,
   phraseText,
   readAddressList,
   type AddressList,
   type Group,
   type Mailbox
 } from './address.js';
-import { MAX_ENCODED_WORD, decodeWords, encodeWords } from './encoded-words.js';
+import { MAX_ENCODED_WORD, decodeLine, decodeWords, encodeWords } from './encoded-words.js';
 import {
   UNLIMITED,
   UNPRINTABLE,
@@ -31,6 +35,26 @@ export type AddressInput =
       readonly members: readonly (string | (Partial<Mailbox> & { address: string }))[];
     };
 
+const isText = (input: unknown): input is string => typeof input === 'string';
+const fieldsOf = (input: unknown): Partial<Record<string, unknown>> =>
+  typeof input === 'object' && input !== null ? input : {};
+
+function isMailboxInput(input: unknown): boolean {
+  const { name, address } = fieldsOf(input);
+  return isText(input) || (isText(name ?? '') && isText(address));
+}
+
+export function isAddressInput(input: unknown): input is AddressInput {
+  const { group, members } = fieldsOf(input);
+  if (group === undefined) return isMailboxInput(input);
+  return isText(group) && Array.isArray(members) && members.every(isMailboxInput);
+}
+
+/** `charset` is that of the encoded words; UTF-8 by default. */
+interface NameOptions extends WireOptions {
+  readonly charset?: Charset | undefined;
+}
+
 const isAtom = (word: string): boolean => DOT_ATOM.test(word) && !word.includes('.');
 
 function quoteIfNeeded(name: string): string {
@@ -38,10 +62,10 @@ function quoteIfNeeded(name: string): string {
 }
 
 /** Ends each encoded word at a space of the text where it can, so that no reader can split a word of the name. */
-function encodeRun(text: string, room: number, firstRoom: number): string {
+function encodeRun(text: string, room: number, firstRoom: number, charset?: Charset): string {
   const encoded: string[] = [];
   const encode = (piece: string): string[] =>
-    encodeWords(piece, { room, firstRoom: encoded.length === 0 ? firstRoom : room });
+    encodeWords(piece, { charset, room, firstRoom: encoded.length === 0 ? firstRoom : room });
   let piece = '';
   for (const word of text.split(/(?<= )/)) {
     if (piece !== '' && encode(piece + word).length > 1) {
@@ -53,7 +77,7 @@ function encodeRun(text: string, room: number, firstRoom: number): string {
   return [...encoded, ...encode(piece)].join(' ');
 }
 
-function encodePhrase(name: string, options: WireOptions): string {
+function encodePhrase(name: string, options: NameOptions): string {
   const fitsLine = (word: string): boolean => byteLength(word) + options.indent < MAX_LINE_BYTES;
   const isPlain = (text: string): boolean => isWritable(text, options.utf8) && !text.includes('=?');
   const plain = quoteIfNeeded(name);
@@ -61,7 +85,8 @@ function encodePhrase(name: string, options: WireOptions): string {
 
   // Some readers put a space between the encoded words of a name, so a name is cut as seldom as possible.
   const { room, firstRoom } = encodedWordRooms(options);
-  const whole = encodeWords(name, { room, firstRoom });
+  const { charset } = options;
+  const whole = encodeWords(name, { charset, room, firstRoom });
   const words = name.split(' ');
   if (whole.length === 1 || words.includes('')) return whole.join(' ');
   const isBare = words.map((word) => isAtom(word) && isPlain(word) && fitsLine(word));
@@ -69,7 +94,9 @@ function encodePhrase(name: string, options: WireOptions): string {
   for (let start = 0, end = 1; start < words.length; start = end++) {
     while (!isBare[start] && end < words.length && !isBare[end]) end++;
     const run = words.slice(start, end).join(' ');
-    pieces.push(isBare[start] ? run : encodeRun(run, room, start === 0 ? firstRoom : room));
+    pieces.push(
+      isBare[start] ? run : encodeRun(run, room, start === 0 ? firstRoom : room, charset)
+    );
   }
   return pieces.join(' ');
 }
@@ -78,8 +105,10 @@ function checkedAddress(address: string): string {
   const spec = trimBlanks(address);
   const at = spec.lastIndexOf('@');
   const [local, domain] = at < 0 ? [spec, ''] : [spec.slice(0, at), spec.slice(at + 1)];
-  const isDomainSafe = tokenize(domain).every(
-    ({ type, raw }) => (type === 'atom' || type === 'literal') && !/["(]|=\?/.test(raw)
+  const isDomainSafe = tokenize(domain).every(({ type, raw }) =>
+    type === 'quoted'
+      ? !raw.includes('=?')
+      : (type === 'atom' || type === 'literal') && !/["(]|=\?/.test(raw)
   );
   if (UNPRINTABLE.test(spec) || !isDomainSafe)
     throw new HeaderParseError(`${cite(address)} is not an email address.`);
@@ -91,7 +120,7 @@ function checkedAddress(address: string): string {
   return (isLocalSafe ? local : `"${quote(local)}"`) + spec.slice(local.length);
 }
 
-export function writeAddress(input: AddressInput, options: WireOptions = UNLIMITED): string {
+export function writeAddress(input: AddressInput, options: NameOptions = UNLIMITED): string {
   if (typeof input === 'string') return trimBlanks(input);
   if ('group' in input) {
     const name = encodePhrase(input.group, options);
@@ -103,17 +132,48 @@ export function writeAddress(input: AddressInput, options: WireOptions = UNLIMIT
   return address.includes('@') ? address : `<${address}>`;
 }
 
+/** Throws for an address that no server can deliver to, such as `ash@@example.org`. `where` names the field. */
+export function checkAddresses(input: AddressInput | readonly AddressInput[], where: string): void {
+  for (const entry of [input].flat()) {
+    if (!isAddressInput(entry))
+      throw wrongArgument(
+        where,
+        'addresses as strings, { name, address } or { group, members }',
+        entry
+      );
+    if (typeof entry !== 'string' && 'group' in entry) {
+      checkAddresses(entry.members, where);
+      continue;
+    }
+    for (const { name, address } of typeof entry === 'string' ? mailboxesIn(entry) : [entry]) {
+      if (!isUsableAddress(trimBlanks(address)) || hasMalformedDomain(trimBlanks(address)))
+        throw new HeaderParseError(
+          `${where}: ${cite(address || (name ?? ''))} is not an email address.`
+        );
+    }
+  }
+}
+
+function hasMalformedDomain(address: string): boolean {
+  const domain = address.slice(address.lastIndexOf('@') + 1).replace(/\.$/, '');
+  return address.includes('@') && !DOT_ATOM.test(domain) && !/^\[[^[\]]+\]$/.test(domain);
+}
+
 /** Writes a mailbox or a group for a header, quoting or encoding its name as needed. */
 export function formatAddress(
   input: Exclude<AddressInput, string>,
-  options: { utf8?: boolean } = {}
+  options?: { utf8?: boolean; charset?: CharsetInput }
 ): string {
+  if (isText(input) || !isAddressInput(input))
+    throw wrongArgument('formatAddress', '{ name, address } or { group, members }', input);
+  const settings = readOptions(options, 'formatAddress', {}, arguments.length);
+  const charset = settings.charset ? outputCharsetOf(settings.charset, 'formatAddress') : undefined;
   const texts = ('group' in input ? [input.group, ...input.members] : [input]).map((entry) =>
     typeof entry === 'string' ? entry : (entry.name ?? '')
   );
   if (texts.some((text) => /[\r\n]/.test(text)))
     throw new HeaderParseError('A name or an address cannot hold a line break.');
-  return writeAddress(input, { ...UNLIMITED, utf8: options.utf8 ?? false });
+  return writeAddress(input, { ...UNLIMITED, utf8: settings.utf8 ?? false, charset });
 }
 
 interface Respelling {
@@ -164,11 +224,16 @@ export function addressListText(list: AddressList): string {
     phrase: (tokens) =>
       rawOf(tokens).includes('=?') ? quoteIfNeeded(phraseText(tokens)) : rawOf(tokens),
     other: ({ type, raw, value }) =>
-      type === 'comment' && raw.includes('=?') ? asComment(decodeWords(value)) : raw
+      type === 'comment' && raw.includes('=?') ? asComment(decodeLine(value)) : raw
   }).join('');
 }
 
-function asciiDomain(domain: string): string {
+export function encodeComment(text: string, options: WireOptions): string {
+  const room = encodedWordRooms(options).room - 3;
+  return `(${encodeWords(decodeWords(text), { room }).join(' ')})`;
+}
+
+export function asciiDomain(domain: string): string {
   const url = `http://${domain}`;
   return DOT_ATOM.test(domain) && !/[/?#%]/.test(domain) && URL.canParse(url)
     ? new URL(url).hostname
@@ -194,9 +259,7 @@ export function encodeAddressList(raw: string, options: WireOptions): string[] {
     },
     other({ type, raw: text, value }, local) {
       if (type === 'blank') return text.length > options.width / 2 ? ' ' : text;
-      if (type === 'comment' && needsRespelling(text, 0)) {
-        return `(${encodeWords(decodeWords(value), { room: encodedWordRooms(options).room - 3 }).join(' ')})`;
-      }
+      if (type === 'comment' && needsRespelling(text, 0)) return encodeComment(value, options);
       // Punycode helps only where it makes the whole address ASCII.
       return local && isAsciiText(local.raw) && !options.utf8 && !isAsciiText(text)
         ? asciiDomain(text)

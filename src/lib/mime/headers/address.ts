@@ -1,5 +1,7 @@
+import { checkString, wrongArgument } from '../basics/arguments.js';
 import { ignoreDefects, type Report } from '../basics/defects.js';
 import { keepSpecimen } from '../basics/specimen.js';
+import { isUsableAddress } from './addr-spec.js';
 import {
   readAnyAddressList,
   type Address,
@@ -10,7 +12,7 @@ import {
 import { readPlainAddresses } from './plain-addresses.js';
 import type { Token } from './tokens.js';
 
-export { phraseText, type Group } from './address-reader.js';
+export { EMPTY_ENTRY, phraseText, type Group } from './address-reader.js';
 export type { Address, AddressList, Mailbox, TokenRange };
 
 /** Only a writer needs the tokens, so they are made when it asks. */
@@ -46,14 +48,24 @@ export function flattenAddresses(addresses: readonly Address[]): Mailbox[] {
   return mailboxes;
 }
 
-/** Every mailbox in one or several address header values, with groups flattened and names decoded. */
-export function getAddresses(values: string | readonly string[]): Mailbox[] {
-  return [values]
-    .flat()
-    .flatMap((value) => flattenAddresses(readAddressList(value.replace(/[\r\n]/g, '')).addresses));
+export function mailboxesIn(value: string): Mailbox[] {
+  return flattenAddresses(readAddressList(value.replace(/[\r\n]/g, '')).addresses);
 }
 
-/** The first mailbox in a text such as `Zoë <zoe@example.org>`. */
+const isMalformed = ({ address }: Mailbox): boolean => address !== '' && !isUsableAddress(address);
+
+/** Every mailbox in one or several address header values, with groups flattened and names decoded. */
+export function getAddresses(values: string | readonly string[]): Mailbox[] {
+  return [values].flat().flatMap((value: unknown) => {
+    if (typeof value !== 'string')
+      throw wrongArgument('getAddresses', 'a string or an array of strings', value);
+    return mailboxesIn(value).filter((mailbox) => !isMalformed(mailbox));
+  });
+}
+
+/** The first mailbox in a text such as `Zoë <zoe@example.org>`; undefined if there is none, or it is malformed. */
 export function parseAddress(text: string): Mailbox | undefined {
-  return getAddresses(text).at(0);
+  checkString(text, 'parseAddress');
+  const first = mailboxesIn(text).at(0);
+  return first && !isMalformed(first) ? first : undefined;
 }

@@ -1,5 +1,7 @@
+import { checkString, wrongArgument } from '../basics/arguments.js';
 import { cite } from '../basics/defects.js';
 import { HeaderParseError } from '../basics/errors.js';
+import { readOptions } from '../basics/options.js';
 import { monthNumber } from './month-names.js';
 import { placesSharingZoneName, spelledOutZoneOffset, zoneOffset } from './time-zones.js';
 import { withoutComments } from './tokens.js';
@@ -15,6 +17,8 @@ export interface ZonedDate {
 export interface DateReading {
   readonly value?: ZonedDate;
   readonly problem?: string | undefined;
+  /** The text names a day and no time. The value is noon UTC of that day, to be shown in UTC. */
+  readonly isDayOnly?: true;
 }
 
 const MONTHS =
@@ -155,12 +159,39 @@ function readZoneComment(raw: string): Zone | undefined {
   return readZone(OFFSET.exec(comment), wordsOf(comment));
 }
 
+const NO_TIME = 'The date has no time of day.';
+const DAY_FILLER = /^(?:st|nd|rd|th|er|of|de|del|г)$/;
+
+/** Noon, since midnight UTC is still the day before in all of America. A zone cannot move a whole day. */
+function readBareDay(tidied: string): DateReading {
+  const text = tidied
+    .trim()
+    .replace(/ (?:gmt|utc?)?[+-]\d\d:?\d\d$/, '')
+    .replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
+  const words = wordsOf(text.replace(/^\p{L}+-feira/u, ''));
+  const hasMonthName = words.some((word) => monthNumber(word) !== undefined);
+  // Without a time to mark it as a date, a sentence with "may" and two numbers must not pass for one.
+  const isOnlyDay =
+    text.match(/\d+/g)?.length === (hasMonthName ? 2 : 3) &&
+    words.every(
+      (word, index) =>
+        (index === 0 && text.startsWith(word)) ||
+        DAY_FILLER.test(word) ||
+        (monthNumber(word) ?? zoneOffset(word)) !== undefined
+    );
+  if (!isOnlyDay) return { problem: NO_TIME };
+  const day = readDay(text, words);
+  if (typeof day === 'string') return { problem: day };
+  const reading = momentOf(day, [12, 0, 0], { problem: NO_TIME });
+  return reading.value ? { ...reading, isDayOnly: true } : reading;
+}
+
 /** Reads RFC 5322 dates, their obsolete forms, ISO 8601, asctime and what people type. It never guesses. */
 export function readAnyDate(raw: string): DateReading {
   if (raw.length > LONGEST_DATE * 20) return { problem: 'The text is too long to be a date.' };
   const text = tidy(raw);
   const time = TIME.exec(text) ?? DOTTED_TIME.exec(text);
-  if (!time) return { problem: 'The date has no time of day.' };
+  if (!time) return readBareDay(text);
 
   const afterTime = text.slice(time.index + time[0].length);
   const offset = OFFSET.exec(afterTime) ?? UNSIGNED_OFFSET.exec(afterTime);
@@ -186,19 +217,39 @@ export function readDate(raw: string): DateReading {
   return momentOf([Number(found[3]), month, Number(found[1])], time, zone);
 }
 
-/** Reads a date and its zone; undefined if the text is no date or can be read in two ways. */
+/** Reads a date and its zone; undefined if it is none or has two readings. A bare day gives noon UTC and no offset. */
 export function parseDate(text: string): ZonedDate | undefined {
+  checkString(text, 'parseDate');
   return readDate(text).value;
 }
 
-/** Writes an RFC 5322 date: a `Date` in UTC, a `ZonedDate` in its zone, or with "GMT" as HTTP wants. */
+/** `parseDate` for callers that compare times, to whom a bare day is of no use. */
+export function parseMoment(text: string): ZonedDate | undefined {
+  const { value, isDayOnly } = readDate(text);
+  return isDayOnly ? undefined : value;
+}
+
+const isDate = (value: unknown): value is Date =>
+  Object.prototype.toString.call(value) === '[object Date]';
+
+export function isMoment(value: unknown): value is Date | ZonedDate {
+  const { date, offsetMinutes } = (value ?? {}) as Partial<Record<keyof ZonedDate, unknown>>;
+  return isDate(value) || (isDate(date) && typeof (offsetMinutes ?? 0) === 'number');
+}
+
+/** Writes an RFC 5322 date: a `Date` in UTC, a `ZonedDate` in its zone, or either in local time or HTTP's "GMT". */
 export function formatDate(
   moment: Date | ZonedDate = new Date(),
-  options: { useGmt?: boolean } = {}
+  options?: { useGmt?: boolean; localTime?: boolean }
 ): string {
-  const { date, offsetMinutes } =
-    moment instanceof Date ? { date: moment, offsetMinutes: 0 } : moment;
-  const offset = options.useGmt ? 0 : Math.round(offsetMinutes ?? 0);
+  if (!isMoment(moment))
+    throw wrongArgument('formatDate', 'a Date or { date, offsetMinutes }', moment);
+  const settings = readOptions(options, 'formatDate', {}, arguments.length);
+  const { date, offsetMinutes: given } = isDate(moment)
+    ? { date: moment, offsetMinutes: 0 }
+    : moment;
+  const offsetMinutes = settings.localTime ? -date.getTimezoneOffset() : given;
+  const offset = settings.useGmt ? 0 : Math.round(offsetMinutes ?? 0);
   const local = new Date(date.getTime() + offset * 60_000);
   const year = local.getUTCFullYear();
   if (!(year >= 1000 && year <= 9999 && Math.abs(offset) < 24 * 60)) {
@@ -207,7 +258,7 @@ export function formatDate(
     );
   }
   const sign = offset < 0 || offsetMinutes === undefined ? '-' : '+';
-  const zone = options.useGmt
+  const zone = settings.useGmt
     ? 'GMT'
     : sign + twoDigits(Math.floor(Math.abs(offset) / 60)) + twoDigits(Math.abs(offset) % 60);
   const time = [local.getUTCHours(), local.getUTCMinutes(), local.getUTCSeconds()]

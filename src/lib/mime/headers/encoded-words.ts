@@ -1,3 +1,4 @@
+import { checkString } from '../basics/arguments.js';
 import {
   EQUALS,
   SPACE,
@@ -5,8 +6,10 @@ import {
   hexPair,
   hexValue,
   isAsciiText,
+  plainBytes,
   textBytes,
-  utf8Bytes
+  utf8Bytes,
+  type Bytes
 } from '../basics/bytes.js';
 import { cite, ignoreDefects, type Report } from '../basics/defects.js';
 import { CharsetError } from '../basics/errors.js';
@@ -31,10 +34,10 @@ export const MAX_ENCODED_WORD = 75;
 const UNDERSCORE = 0x5f;
 
 /** A stretch of a header value: plain text, or the bytes of neighbouring encoded words of one charset. */
-export type HeaderChunk =
+export type HeaderChunk<Data extends Uint8Array = Uint8Array> =
   | { readonly text: string }
   | {
-      readonly bytes: Uint8Array;
+      readonly bytes: Data;
       readonly charset: string;
       readonly language?: string | undefined;
     };
@@ -78,6 +81,17 @@ function isCut(payload: string): boolean {
 const completesGroup = (payload: string): boolean =>
   payload.length % 4 !== 0 && payload.endsWith('=');
 
+/** Left in, a character outside ASCII would count towards a group, or pass for the letter in its low byte. */
+function withoutJunk(payload: string, report: Report): string {
+  if (!/[^A-Za-z\d+/=]/.test(payload)) return payload;
+  if (/[^A-Za-z\d+/= \t]/.test(payload))
+    report(
+      'InvalidBase64CharactersDefect',
+      'The base64 data holds characters outside its alphabet.'
+    );
+  return payload.replace(/[^A-Za-z\d+/=]/g, '');
+}
+
 /** Writers cut characters, escapes and even base64 groups in two, so a run of words is decoded as one. */
 function decodeRun({ label, stretches }: Run, report: Report): HeaderChunk {
   const [charset, ...language] = label.split('*');
@@ -104,8 +118,11 @@ function canJoin(label: string, nextLabel: string): boolean {
 }
 
 /** Splits a header value into plain text and decoded bytes, each with its charset. */
-export function decodeHeader(value: string): HeaderChunk[] {
-  return splitHeader(value.replace(/[\r\n]/g, ''), ignoreDefects);
+export function decodeHeader(value: string): HeaderChunk<Bytes>[] {
+  checkString(value, 'decodeHeader');
+  return splitHeader(value.replace(/[\r\n]/g, ''), ignoreDefects).map((chunk) =>
+    'text' in chunk ? chunk : { ...chunk, bytes: plainBytes(chunk.bytes) }
+  );
 }
 
 function splitHeader(value: string, report: Report): HeaderChunk[] {
@@ -117,12 +134,13 @@ function splitHeader(value: string, report: Report): HeaderChunk[] {
     if (gap !== '' && (at === 0 || /[^ \t]/.test(gap))) pieces.push(gap);
     const label = match[1].toLowerCase();
     const isBase64 = match[2].toLowerCase() === 'b';
+    const payload = isBase64 ? withoutJunk(match[3], report) : match[3];
     let run = pieces.at(-1);
     if (typeof run !== 'object' || !canJoin(run.label, label))
       pieces.push((run = { label, stretches: [] }));
     const stretch = run.stretches.at(-1);
-    if (stretch?.isBase64 === isBase64) stretch.payloads.push(match[3]);
-    else run.stretches.push({ isBase64, payloads: [match[3]] });
+    if (stretch?.isBase64 === isBase64) stretch.payloads.push(payload);
+    else run.stretches.push({ isBase64, payloads: [payload] });
     at = match.index + match[0].length;
   }
   if (at < value.length) pieces.push(value.slice(at));
@@ -165,8 +183,23 @@ export function decodeWords(value: string, report: Report = ignoreDefects): stri
     .join('');
 }
 
+/** A value is one line, so that it can be set again. A line break that was encoded parts words, as a fold does. */
+export function asOneLine(text: string): string {
+  return /[\r\n]/.test(text)
+    ? text
+        .split(/[\r\n]+/)
+        .filter(Boolean)
+        .join(' ')
+    : text;
+}
+
+/** The text that a getter gives. */
+export function decodeLine(value: string, report: Report = ignoreDefects): string {
+  return value.includes('=?') ? asOneLine(decodeWords(value, report)) : value;
+}
+
 /** RFC 2047 §5(3) allows only these in a name; using the same set everywhere is always safe. */
-const Q_SPELLING = Array.from({ length: 256 }, (_, byte): string => {
+const Q_SPELLING = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte): string => {
   const character = String.fromCharCode(byte);
   if (/[A-Za-z0-9!*+/-]/.test(character)) return character;
   return byte === SPACE ? '_' : `=${hexPair(byte)}`;
@@ -177,7 +210,7 @@ const qLength = (bytes: Uint8Array): number =>
 const qText = (bytes: Uint8Array): string => Array.from(bytes, (byte) => Q_SPELLING[byte]).join('');
 
 export interface WordOptions {
-  readonly charset?: Charset;
+  readonly charset?: Charset | undefined;
   /** The longest word. */
   readonly room?: number;
   /** The longest first word, where it shares a line with the header's name. */

@@ -11,6 +11,8 @@ export interface WireOptions {
   readonly width: number;
   /** Columns that the name, the colon and the space take on the first line. */
   readonly indent: number;
+  /** Whether even what has no standard ASCII form must be ASCII. */
+  readonly isSevenBit?: boolean;
 }
 
 /** Keeps everything that need not be encoded as it is; values are stored in this form. */

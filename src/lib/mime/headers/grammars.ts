@@ -4,17 +4,18 @@ import { recognizeEncoding } from '../codecs/transfer.js';
 import {
   addressListText,
   encodeAddressList,
-  writeAddress,
-  type AddressInput
+  isAddressInput,
+  writeAddress
 } from './address-writer.js';
 import { flattenAddresses, readAddressList } from './address.js';
-import { formatDate, readDate, type ZonedDate } from './date.js';
-import { decodeWords } from './encoded-words.js';
-import { UNLIMITED } from './folding.js';
+import { formatDate, isMoment, readDate } from './date.js';
+import { decodeLine } from './encoded-words.js';
+import { UNLIMITED, UNPRINTABLE } from './folding.js';
 import { encodeKeywords, quoteKeyword, readKeywords, writeKeywords } from './keywords.js';
 import { encodeMessageIds, readMessageIds, writeMessageId } from './message-id.js';
 import { encodeParameterized, parameterizedText } from './parameter-writer.js';
 import { TOKEN, mediaTypeOf, readParameters, type Parameterized } from './parameters.js';
+import { encodeCommented } from './structured.js';
 import { trimBlanks, withoutComments } from './tokens.js';
 import { encodeText, encodeUnstructured } from './unstructured.js';
 import type * as Values from './values.js';
@@ -23,8 +24,6 @@ import type { HeaderGrammar } from './values.js';
 const isText = (input: unknown): input is string => typeof input === 'string';
 const isTextList = (input: unknown): input is readonly string[] =>
   Array.isArray(input) && input.every(isText);
-const fieldsOf = (input: unknown): Partial<Record<string, unknown>> =>
-  typeof input === 'object' ? { ...input } : {};
 const storeTrimmed = (input: unknown): string | undefined =>
   isText(input) ? trimBlanks(input) : undefined;
 
@@ -34,7 +33,7 @@ function requireValue(raw: string, report: Report): boolean {
 }
 
 export const unstructured: Required<HeaderGrammar> = {
-  read: (raw, report) => ({ text: decodeWords(raw, report) }),
+  read: (raw, report) => ({ text: decodeLine(raw, report) }),
   store: (input) => (isText(input) ? encodeText(input, UNLIMITED).join('') : undefined),
   encode: (raw, options) => encodeUnstructured(raw, options, MAX_LINE_BYTES)
 };
@@ -43,17 +42,6 @@ export const prose: HeaderGrammar = {
   ...unstructured,
   encode: (raw, options) => encodeUnstructured(raw, options, options.width)
 };
-
-function isMailboxInput(input: unknown): boolean {
-  const { name = '', address } = fieldsOf(input);
-  return isText(input) || (isText(name) && isText(address));
-}
-
-function isAddressInput(input: unknown): input is AddressInput {
-  const { group, members } = fieldsOf(input);
-  if (group === undefined) return isMailboxInput(input);
-  return isText(group) && Array.isArray(members) && members.every(isMailboxInput);
-}
 
 export const addresses: HeaderGrammar<Values.AddressValue> = {
   read(raw, report) {
@@ -84,12 +72,9 @@ export const mailbox: HeaderGrammar<Values.AddressValue> = {
   }
 };
 
-const isMoment = (input: unknown): input is Date | ZonedDate =>
-  input instanceof Date || fieldsOf(input).date instanceof Date;
-
 export const date: HeaderGrammar<Values.DateValue> = {
   read(raw, report) {
-    const text = decodeWords(raw);
+    const text = decodeLine(raw);
     if (!requireValue(raw, report)) return { text, date: undefined };
     const { value, problem } = readDate(text);
     if (problem) report('InvalidDateDefect', problem);
@@ -97,12 +82,15 @@ export const date: HeaderGrammar<Values.DateValue> = {
       ? { text, date: value.date, offsetMinutes: value.offsetMinutes }
       : { text, date: undefined };
   },
-  store: (input) => (isMoment(input) ? formatDate(input) : storeTrimmed(input))
+  store: (input) => (isMoment(input) ? formatDate(input) : storeTrimmed(input)),
+  encode: encodeCommented
 };
 
 export const messageIds: HeaderGrammar<Values.MessageIdsValue> = {
   read(raw, report) {
-    const text = decodeWords(raw);
+    const decoded = decodeLine(raw);
+    // An id cannot be encoded again, so control characters that might join one are not decoded.
+    const text = decoded !== raw && UNPRINTABLE.test(decoded) ? raw : decoded;
     return { text, ids: readMessageIds(text, report) };
   },
   store: (input) => (isTextList(input) ? input.map(writeMessageId).join(' ') : storeTrimmed(input)),
@@ -119,7 +107,8 @@ export const contentId: HeaderGrammar<Values.MessageIdsValue> = {
       report('InvalidHeaderDefect', 'The header may hold only one id.', 'RFC 5322 §3.6.4');
     return value;
   },
-  store: storeTrimmed
+  store: (input) =>
+    isTextList(input) && input.length === 1 ? writeMessageId(input[0]) : storeTrimmed(input)
 };
 
 export const messageId: HeaderGrammar<Values.MessageIdsValue> = {
@@ -153,7 +142,8 @@ export const mimeVersion: HeaderGrammar<Values.MimeVersionValue> = {
       minor: version ? Number(version[2]) : undefined
     };
   },
-  store: storeTrimmed
+  store: storeTrimmed,
+  encode: encodeCommented
 };
 
 /** Shown as written unless something in it is encoded. */
@@ -222,5 +212,6 @@ export const transferEncoding: HeaderGrammar<Values.TransferEncodingValue> = {
     }
     return { text: raw, encoding: encoding ?? written };
   },
-  store: storeTrimmed
+  store: storeTrimmed,
+  encode: encodeCommented
 };

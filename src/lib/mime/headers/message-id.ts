@@ -1,3 +1,4 @@
+import { checkOptions, checkString } from '../basics/arguments.js';
 import { randomHex } from '../basics/bytes.js';
 import { cite, type Report } from '../basics/defects.js';
 import { HeaderParseError } from '../basics/errors.js';
@@ -49,7 +50,9 @@ export function readMessageIds(raw: string, report: Report): string[] {
 
 export function writeMessageId(id: string): string {
   const bare = id.replace(/^<(.*)>$/s, '$1');
-  if (!/^[^\s<>]+$/.test(bare) || UNPRINTABLE.test(bare) || byteLength(bare) > LONGEST_ID)
+  // Gateways from X.400 write ids with blanks in quotes.
+  const unquoted = bare.replace(/^"[^"\\]*"@/, '@');
+  if (!/^[^\s<>]+$/.test(unquoted) || UNPRINTABLE.test(bare) || byteLength(bare) > LONGEST_ID)
     throw new HeaderParseError(`${cite(id)} is not a message id.`);
   return `<${bare}>`;
 }
@@ -68,7 +71,12 @@ export function encodeMessageIds(raw: string, options: WireOptions): string[] {
 
 /** A random Message-ID with its angle brackets; it tells nothing about the machine or the time. */
 export function makeMessageId(options: { domain?: string; idString?: string } = {}): string {
-  const { domain = 'mimescope.invalid', idString } = options;
+  checkOptions(options, 'makeMessageId');
+  const domain = options.domain ?? 'mimescope.invalid';
+  const idString = options.idString ?? undefined;
+  checkString(domain, 'makeMessageId', 'a domain as a string');
+  if (typeof idString !== 'number')
+    checkString(idString ?? '', 'makeMessageId', 'an idString as a string');
   const local = idString === undefined ? randomHex(16) : `${randomHex(16)}.${idString}`;
   if (!DOT_ATOM.test(local) || !DOT_ATOM.test(domain)) {
     throw new HeaderParseError(`${cite(`${local}@${domain}`)} cannot be used as a message id.`);

@@ -1,3 +1,4 @@
+import { checkString } from '../basics/arguments.js';
 import { cite } from '../basics/defects.js';
 import { HeaderParseError } from '../basics/errors.js';
 
@@ -53,6 +54,17 @@ export const PROSE_HEADERS = [
   'organization'
 ] as const;
 
+/** The next three kinds are read as text, and written by their syntax. These hold names and addresses. */
+export const MAILBOX_TEXT_HEADERS =
+  'return-path delivered-to envelope-to apparently-to errors-to return-receipt-to resent-reply-to original-from author approved list-id x-original-to x-original-from x-original-sender x-envelope-from x-envelope-to x-sender x-beenthere x-failed-recipients x-confirm-reading-to';
+
+/** These hold hosts, addresses and tags, with comments between them. */
+export const TRACE_HEADERS =
+  'received x-received received-spf authentication-results arc-authentication-results arc-seal arc-message-signature dkim-signature autocrypt autocrypt-gossip original-recipient final-recipient reporting-mta remote-mta received-from-mta original-message-id content-language accept-language auto-submitted';
+
+export const URL_HEADERS =
+  'list-help list-subscribe list-unsubscribe list-post list-owner list-archive archived-at content-base';
+
 /** The names, in lower case, of the headers that a part may have only once. */
 export type OnceOnlyName = (typeof ONCE_ONLY)[number];
 
@@ -67,6 +79,7 @@ export type Repeatable<Name extends string> = [Extract<Lowercase<Name>, OnceOnly
 const LONGEST_NAME = 900;
 
 export function checkHeaderName(name: string): void {
+  checkString(name, 'A header', 'a name as a string');
   if (name === '') throw new HeaderParseError('A header needs a name.');
   const illegal = /[^!-9;-~]/u.exec(name)?.[0];
   if (illegal !== undefined) {

@@ -1,51 +1,17 @@
-import { cite } from '../basics/defects.js';
-import { HeaderParseError } from '../basics/errors.js';
+import { isAsciiText, utf8Bytes } from '../basics/bytes.js';
 import { MAX_LINE_BYTES } from '../basics/lines.js';
 import { encodeCharset } from '../codecs/charsets/encode.js';
 import { charsetName } from '../codecs/charsets/labels.js';
 import { UNLIMITED, byteLength, isWritable, splitAtBlanks, type WireOptions } from './folding.js';
 import { hasParameters } from './names.js';
-import { TOKEN, readParameters, type Parameterized } from './parameters.js';
+import type { SetParameter } from './parameter-input.js';
+import { layOut, type Layout } from './parameter-layout.js';
+import { SOURCE, TOKEN, readParameters, type Parameterized } from './parameters.js';
 import { percentEncode, type Parameter } from './rfc2231.js';
 import { quote } from './tokens.js';
 import { encodeText } from './unstructured.js';
 
-/** A parameter's text, or its text with the charset and language to write it in (RFC 2231). */
-export type ParamInput =
-  | string
-  | number
-  | {
-      readonly value: string;
-      readonly charset?: string | undefined;
-      readonly language?: string | undefined;
-    };
-
-/** Parameters by name; an undefined one is left out. */
-export type ParamsInput = Readonly<Record<string, ParamInput | undefined>>;
-
-/** Names and languages cannot be cut into sections, so together they must leave room on a line. */
-const LONGEST_LABEL = 255;
-
-function toParameter(name: string, input: ParamInput): Parameter {
-  const param = typeof input === 'object' ? input : { value: String(input) };
-  if (!TOKEN.test(name) || /['*%]/.test(name) || name.length > LONGEST_LABEL)
-    throw new HeaderParseError(`${cite(name)} is not a parameter name.`);
-  if (/[\r\n]/.test(param.value))
-    throw new HeaderParseError(`The parameter ${cite(name)} cannot hold a line break.`);
-  if (!/^[\w-]*$/.test(param.language ?? '') || (param.language ?? '').length > LONGEST_LABEL)
-    throw new HeaderParseError(`${cite(param.language ?? '')} is not a language tag.`);
-  if (param.charset !== undefined) encodeCharset(param.value, param.charset);
-  return { ...param, name: name.toLowerCase() };
-}
-
-/** Changed parameters keep their place, and new ones go last. */
-export function withParams({ value, params }: Parameterized, changes: ParamsInput): Parameterized {
-  const byName = new Map<string, Parameter>(params.map((param) => [param.name, param]));
-  for (const [name, input] of Object.entries(changes)) {
-    if (input !== undefined) byName.set(name.toLowerCase(), toParameter(name, input));
-  }
-  return { value, params: [...byName.values()] };
-}
+export { withParams, type ParamInput, type ParamsInput } from './parameter-input.js';
 
 /** A value that was read may name a charset that is unknown, or that lacks its characters. */
 function writableCharset({ value, charset = 'utf-8' }: Parameter): string {
@@ -77,8 +43,16 @@ function extendedSections(param: Parameter, room: number): string[] {
   return sections;
 }
 
-function writeParameter(param: Parameter, { utf8, width }: WireOptions): string[] {
+const fitsLines = (text: string): boolean =>
+  splitAtBlanks(text).every((word) => byteLength(word) + ' ;'.length <= MAX_LINE_BYTES);
+
+function writeParameter(
+  param: SetParameter,
+  { utf8, width }: WireOptions,
+  bareValues: RegExp | undefined
+): string[] {
   const { name, value, charset, language } = param;
+  if (param.isNameOnly) return [name];
   const quoted = `${name}="${quote(value)}"`;
   // A boundary is never cut: few readers join its sections.
   const room = (name === 'boundary' ? MAX_LINE_BYTES : width) - ' ;'.length;
@@ -87,29 +61,72 @@ function writeParameter(param: Parameter, { utf8, width }: WireOptions): string[
     !language &&
     isWritable(value, utf8) &&
     (name === 'boundary' || !value.includes('=?'));
+  if (isPlain && bareValues?.test(value) && fitsLines(`${name}=${value}`))
+    return [`${name}=${value}`];
   return isPlain && byteLength(quoted) <= room ? [quoted] : extendedSections(param, room);
 }
 
-function writeSegments({ value, params }: Parameterized, options: WireOptions): string[] {
-  const head = isWritable(value, options.utf8) ? value : encodeText(value, options).join('');
-  const pieces = [
-    head,
-    ...params.flatMap((param) => writeParameter(param, options).map((piece) => ` ${piece}`))
-  ];
-  return pieces.map((piece, index) => (index < pieces.length - 1 ? `${piece};` : piece));
+/** Text that is no parameter has no encoded form, so it is escaped only where it cannot be written at all. */
+function writeUnread(text: string, options: WireOptions): string {
+  const escaped = text.replace(/[^\t -~]/gu, (character) =>
+    isWritable(character, !options.isSevenBit) ? character : percentEncode(utf8Bytes(character))
+  );
+  return fitsLines(escaped) ? escaped : encodeText(text, options, MAX_LINE_BYTES - 2).join('');
+}
+
+function writeSegments(
+  { head, entries }: Layout,
+  options: WireOptions,
+  bareValues?: RegExp
+): string[] {
+  const pieces = entries.flatMap((entry) =>
+    typeof entry === 'string'
+      ? writeUnread(entry, options)
+      : writeParameter(entry, options, bareValues)
+  );
+  if (head !== undefined)
+    pieces.unshift(isWritable(head, options.utf8) ? head : encodeText(head, options).join(''));
+  return pieces.map(
+    (piece, index) => (index > 0 ? ' ' : '') + piece + (index < pieces.length - 1 ? ';' : '')
+  );
 }
 
 /** Any other header is folded as plain text, which would hide a parameter inside an encoded word. */
-
 const READY_FOR_ANY_WIRE: WireOptions = { utf8: false, width: 78, indent: 0 };
 
-export function writeParameterized(name: string, header: Parameterized): string {
-  const options = hasParameters(name) ? UNLIMITED : READY_FOR_ANY_WIRE;
-  return writeSegments(header, options).join('');
+/** Some versions of Outlook read a file's name only in this form, so it is not turned into that of RFC 2231. */
+const isNameInWords = (written: string): boolean =>
+  /^name="=\?[ !#-[\]-~]*\?="$/i.test(written) && !/[^ ]{85}/.test(written);
+
+/** Lists such as Autocrypt and DKIM-Signature know no quotes. */
+const TAG_VALUE = /^(?![ \t])[^;"(]+(?<![ \t,])$/;
+
+/**
+ * The parameters of Content-Type and Content-Disposition are all spelled afresh, in quotes, unless
+ * `requote` is false. Any other header has a syntax of its own, so only what has changed is.
+ */
+export function writeParameterized(
+  name: string,
+  header: Parameterized,
+  { requote = true }: { requote?: boolean | undefined } = {}
+): string {
+  const isMime = hasParameters(name);
+  const layout = layOut(header, (written) =>
+    isMime ? !requote || isNameInWords(written) : isAsciiText(written)
+  );
+  const { [SOURCE]: source = '' } = header;
+  const isTagList =
+    !isMime && layout.head === undefined && source.includes('=') && !source.includes('"');
+  const bareValues = isTagList ? TAG_VALUE : requote ? undefined : TOKEN;
+  return writeSegments(layout, isMime ? UNLIMITED : READY_FOR_ANY_WIRE, bareValues).join('');
 }
 
-export function parameterizedText({ value, params }: Parameterized): string {
-  return [value, ...params.map((param) => `${param.name}="${quote(param.value)}"`)].join('; ');
+export function parameterizedText(header: Parameterized): string {
+  const { head, entries } = layOut(header, () => false);
+  const texts = entries.map((entry) =>
+    typeof entry === 'string' ? entry : `${entry.name}="${quote(entry.value)}"`
+  );
+  return (head === undefined ? texts : [head, ...texts]).join('; ');
 }
 
 /** Keeps the value as it is spelled if each parameter fits a line; writes them all afresh otherwise. */
@@ -122,5 +139,5 @@ export function encodeParameterized(raw: string, options: WireOptions): string[]
   const header = readParameters(raw);
   return header.params.length === 0 && isWritable(raw, options.utf8)
     ? splitAtBlanks(raw)
-    : writeSegments(header, options);
+    : writeSegments(layOut(header, isNameInWords), options);
 }

@@ -1,13 +1,36 @@
 import { cite, ignoreDefects, type Report } from '../basics/defects.js';
 import { keepSpecimen } from '../basics/specimen.js';
 import { ENCODED_WORD } from './encoded-words.js';
+import { reportHarmless } from './harmless.js';
 import { joinParameters, type Parameter } from './rfc2231.js';
 import { findClose, trimBlanks, withoutComments } from './tokens.js';
+
+/** A symbol, so that two spellings of one meaning are equal as JSON. */
+export const SOURCE = Symbol('source');
 
 /** A header value of the form `value; name=value; …`. */
 export interface Parameterized {
   readonly value: string;
   readonly params: readonly Parameter[];
+  /** The text that was read. A changed copy keeps it, so that what could not be read is written back. */
+  readonly [SOURCE]?: string;
+}
+
+/** A stretch of a header between two semicolons. */
+export interface Item {
+  readonly start: number;
+  readonly end: number;
+  /** As it is written; undefined where the item is no parameter. */
+  readonly name: string | undefined;
+  readonly isComment: boolean;
+}
+
+export interface Items {
+  readonly value: string;
+  /** The value with its comments. */
+  readonly head: string;
+  readonly items: readonly Item[];
+  readonly pairs: readonly (readonly [name: string, value: string])[];
 }
 
 const RULE = 'RFC 2045 §5.1';
@@ -16,7 +39,8 @@ export const TOKEN = /^[\w!#$%&'*+.^`{|}~-]+$/;
 const END_OF_BARE_TEXT =
   /;|(?<=^|[ \t])\(|[ \t,](?=(?:charset|boundary|name|filename|format|delsp|type|size|method|protocol|micalg)(?:\*\d*\*?)?=)/gi;
 
-const STARTS_WITH_PARAMETER = /^(?:charset|name|filename)[*\d]{0,8}=/i;
+/** As in Autocrypt and DKIM-Signature, and where a mailer has left the type out. */
+const STARTS_WITH_PARAMETER = /^[\w.*-]+[ \t]*=(?!\?)|^(?:file)?name=/i;
 const ENCODED_WORD_HERE = new RegExp(ENCODED_WORD, 'y');
 
 /** A quote closes a value only where something sensible follows it: `"a "b" c.txt"` is one value. */
@@ -27,7 +51,9 @@ function indexOrEnd(text: string, pattern: RegExp, from: number): number {
   return pattern.exec(text)?.index ?? text.length;
 }
 
-class ParameterReader {
+class ParameterReader implements Items {
+  readonly items: Item[] = [];
+  readonly head: string;
   readonly pairs: [string, string][] = [];
   readonly value: string;
   #at = 0;
@@ -39,9 +65,8 @@ class ParameterReader {
     private readonly raw: string,
     private readonly report: Report
   ) {
-    this.value = STARTS_WITH_PARAMETER.test(raw)
-      ? ''
-      : trimBlanks(withoutComments(this.#bareText()));
+    this.head = STARTS_WITH_PARAMETER.test(raw) ? '' : this.#bareText();
+    this.value = trimBlanks(withoutComments(this.head));
     while (this.#at < raw.length) this.#parameter();
   }
 
@@ -68,19 +93,38 @@ class ParameterReader {
 
   #parameter(): void {
     while (this.raw[this.#at] === ';') this.#at++;
-    const equals = indexOrEnd(this.raw, /[=;]/g, this.#at);
-    const name = trimBlanks(withoutComments(this.raw.slice(this.#at, equals)));
+    const start = this.#at;
+    const equals = indexOrEnd(this.raw, /[=;]/g, start);
+    const name = trimBlanks(withoutComments(this.raw.slice(start, equals)));
     this.#at = equals + 1;
     if (this.raw[equals] !== '=') {
       if (name !== '')
         this.report('InvalidHeaderDefect', `The parameter ${cite(name)} has no value.`, RULE);
-      if (TOKEN.test(name)) this.pairs.push([name, '']);
+      this.#add(start, name, '', name === '');
       return;
     }
     this.#at = indexOrEnd(this.raw, /[^ \t]/g, this.#at);
-    const value = this.raw[this.#at] === '"' ? this.#quotedValue() : this.#bareValue(name);
-    if (TOKEN.test(name)) this.pairs.push([name, value]);
-    else this.report('InvalidHeaderDefect', `${cite(name)} is not a parameter name.`, RULE);
+    const isQuoted = this.raw[this.#at] === '"';
+    const value = isQuoted ? this.#quotedValue() : this.#bareValue(name);
+    if (!TOKEN.test(name))
+      this.report('InvalidHeaderDefect', `${cite(name)} is not a parameter name.`, RULE);
+    else if (isQuoted && name.endsWith('*'))
+      reportHarmless(
+        this.report,
+        'InvalidHeaderDefect',
+        `The encoded value of ${cite(name)} stands in quotes`,
+        'RFC 2231 §7'
+      );
+    this.#add(start, name, value, false);
+  }
+
+  #add(start: number, name: string, value: string, isComment: boolean): void {
+    let end = Math.min(this.#at, this.raw.length);
+    while (end > start && ' \t;,'.includes(this.raw[end - 1])) end--;
+    const isParameter = TOKEN.test(name);
+    if (isParameter) this.pairs.push([name, value]);
+    if (end > start)
+      this.items.push({ start, end, name: isParameter ? name : undefined, isComment });
   }
 
   #bareValue(name: string): string {
@@ -118,9 +162,13 @@ class ParameterReader {
 }
 keepSpecimen(new ParameterReader('', ignoreDefects));
 
+export function readItems(raw: string, report: Report): Items {
+  return new ParameterReader(raw, report);
+}
+
 const PLAIN_VALUE = /^[\w/.+-]+/;
 const PLAIN_PARAMETER = /;[ \t]*([A-Za-z-]+)=(?:"([^"\\?]*)"|([\w.+-]+))/y;
-const MOST_PLAIN_PARAMETERS = 8;
+const MAX_PLAIN_PARAMETERS = 8;
 
 /** A short cut for faultless values without comments, escapes or encodings; undefined for any other. */
 export function readPlainParameters(raw: string): Parameterized | undefined {
@@ -130,12 +178,12 @@ export function readPlainParameters(raw: string): Parameterized | undefined {
   for (let at = value.length; at < raw.length; at = PLAIN_PARAMETER.lastIndex) {
     PLAIN_PARAMETER.lastIndex = at;
     const found = PLAIN_PARAMETER.exec(raw);
-    if (!found || params.length === MOST_PLAIN_PARAMETERS) return undefined;
+    if (!found || params.length === MAX_PLAIN_PARAMETERS) return undefined;
     const name = found[1].toLowerCase();
     if (paramValue({ params }, name) !== undefined) return undefined;
     params.push({ name, value: found.at(2) ?? found[3] });
   }
-  return { value, params };
+  return { value, params, [SOURCE]: raw };
 }
 
 export function readParameters(raw: string, report: Report = ignoreDefects): Parameterized {
@@ -143,9 +191,9 @@ export function readParameters(raw: string, report: Report = ignoreDefects): Par
 }
 
 export function readAnyParameters(raw: string, report: Report): Parameterized {
-  if (!/[;(=]/.test(raw)) return { value: trimBlanks(raw), params: [] };
-  const { value, pairs } = new ParameterReader(raw, report);
-  return { value, params: joinParameters(pairs, report) };
+  if (!/[;(=]/.test(raw)) return { value: trimBlanks(raw), params: [], [SOURCE]: raw };
+  const { value, pairs } = readItems(raw, report);
+  return { value, params: joinParameters(pairs, report), [SOURCE]: raw };
 }
 
 export function paramValue(

@@ -1,7 +1,12 @@
+import { checkString, hasMethods, wrongArgument } from '../basics/arguments.js';
 import { concatBytes, hexPair, hexValue, utf8Bytes } from '../basics/bytes.js';
 import { cite, ignoreDefects, type Report } from '../basics/defects.js';
+import { readOptions } from '../basics/options.js';
 import { encodeCharset } from '../codecs/charsets/encode.js';
-import { decodeLabelled, decodeWords } from './encoded-words.js';
+import { charsetName } from '../codecs/charsets/labels.js';
+import { charsetLabel, type CharsetInput } from '../codecs/charsets/registry.js';
+import { asOneLine, decodeLabelled, decodeLine } from './encoded-words.js';
+import { reportHarmless } from './harmless.js';
 import { unquote } from './tokens.js';
 
 /** A parameter of a MIME header, with its sections joined and its value decoded. */
@@ -45,14 +50,20 @@ function percentDecode(text: string): Uint8Array {
 /** Writes text as `charset'language'percent-encoded`; the charset is UTF-8 unless one is given. */
 export function encodeRfc2231(
   text: string,
-  options: { charset?: string; language?: string } = {}
+  options?: { charset?: CharsetInput; language?: string }
 ): string {
-  const { charset = 'utf-8', language = '' } = options;
+  checkString(text, 'encodeRfc2231');
+  const settings = readOptions(options, 'encodeRfc2231', {}, arguments.length);
+  const charset = charsetLabel(settings.charset ?? 'utf-8', 'encodeRfc2231');
+  const language = settings.language ?? '';
+  if (typeof language !== 'string' || !/^[\w-]*$/.test(language))
+    throw wrongArgument('encodeRfc2231', 'a language tag such as "en"', language);
   return `${charset}'${language}'${percentEncode(encodeCharset(text, charset))}`;
 }
 
 /** Splits `charset'language'value` into its parts. */
 export function decodeRfc2231(text: string): Rfc2231Value {
+  checkString(text, 'decodeRfc2231');
   const prefix = /^([\w.:+-]*)'([\w-]*)'/.exec(text);
   if (!prefix) return { value: text };
   return {
@@ -62,10 +73,35 @@ export function decodeRfc2231(text: string): Rfc2231Value {
   };
 }
 
-/** The text of a value from `decodeRfc2231`; a plain string only loses its quotes. */
-export function collapseRfc2231Value(value: Rfc2231Value | string): string {
+/** The text of an RFC 2231 value, read in `fallbackCharset` if it names no known one; a string only loses its quotes. */
+export function collapseRfc2231Value(
+  value:
+    | Rfc2231Value
+    | readonly [charset: CharsetInput | undefined, language: string | undefined, value: string]
+    | string,
+  options?: { fallbackCharset?: CharsetInput }
+): string {
+  const where = 'collapseRfc2231Value';
+  const settings = readOptions(options, where, {}, arguments.length);
   if (typeof value === 'string') return unquote(value);
-  return decodeLabelled(percentDecode(value.value), value.charset ?? '', ignoreDefects);
+  const parts = partsOfValue(value);
+  if (typeof parts.value !== 'string')
+    throw wrongArgument(where, 'a string, { charset, value } or [charset, language, value]', value);
+  const label = charsetLabel(parts.charset ?? '', where);
+  const fallback = charsetLabel(settings.fallbackCharset ?? label, where);
+  return decodeLabelled(
+    percentDecode(parts.value),
+    charsetName(label) ? label : fallback,
+    ignoreDefects
+  );
+}
+
+/** Takes apart a bare value, `{ value, charset, language }` or `[charset, language, value]`. */
+export function partsOfValue(input: unknown): Partial<Record<keyof Rfc2231Value, unknown>> {
+  if (typeof input !== 'object' || input === null) return { value: input };
+  if (!Array.isArray(input)) return input;
+  const [charset, language, value] = input as unknown[];
+  return input.length === 3 ? { charset, language, value } : {};
 }
 
 interface Section {
@@ -76,7 +112,16 @@ interface Section {
 
 /** RFC 2047 §5 forbids encoded words in a parameter, but Outlook and Gmail write file names that way. */
 function plainParameter(name: string, value: string, report: Report): Parameter {
-  return { name, value: name === 'boundary' ? value : decodeWords(value, report) };
+  const text = name === 'boundary' ? value : decodeLine(value, report);
+  // Content-Type's `name` is there for readers that know no other form, and is written so here too.
+  if (text !== value && name !== 'name')
+    reportHarmless(
+      report,
+      'InvalidHeaderDefect',
+      `The parameter ${cite(name)} holds an encoded word`,
+      'RFC 2047 §5'
+    );
+  return { name, value: text };
 }
 
 function joinSections(name: string, written: Section[], report: Report): Parameter {
@@ -100,6 +145,13 @@ function joinSections(name: string, written: Section[], report: Report): Paramet
   } = sections[0].isExtended
     ? decodeRfc2231(sections[0].value)
     : { ...decodeRfc2231(''), value: sections[0].value };
+  if (sections[0].isExtended && first === sections[0].value)
+    reportHarmless(
+      report,
+      'InvalidHeaderDefect',
+      `The encoded value of ${cite(name)} does not start with a charset`,
+      'RFC 2231 §4'
+    );
   // Writers cut escapes and characters in two, so the sections are joined before they are decoded.
   const pieces: { isExtended: boolean; text: string }[] = [];
   sections.forEach(({ isExtended, value }, at) => {
@@ -114,7 +166,19 @@ function joinSections(name: string, written: Section[], report: Report): Paramet
   const bytes = concatBytes(
     pieces.map(({ isExtended, text }) => (isExtended ? percentDecode(text) : utf8Bytes(text)))
   );
-  return { name, value: decodeLabelled(bytes, charset ?? '', report), charset, language };
+  return {
+    name,
+    value: asOneLine(decodeLabelled(bytes, charset ?? '', report)),
+    charset,
+    language
+  };
+}
+
+const SECTION = /^([^*]+)\*(?:(\d{1,6})(\*?))?$/;
+
+/** The parameter that a written name such as `Title*1*` belongs to. */
+export function nameWithoutSection(written: string): string {
+  return (SECTION.exec(written)?.[1] ?? written).toLowerCase();
 }
 
 export function joinParameters(
@@ -123,7 +187,7 @@ export function joinParameters(
 ): Parameter[] {
   const found = new Map<string, { plain?: string; whole?: Section; sections: Section[] }>();
   for (const [written, value] of pairs) {
-    const section = written.includes('*') ? /^([^*]+)\*(?:(\d{1,6})(\*?))?$/.exec(written) : null;
+    const section = written.includes('*') ? SECTION.exec(written) : null;
     const name = (section?.[1] ?? written).toLowerCase();
     const entry = found.get(name) ?? { sections: [] };
     found.set(name, entry);
@@ -153,11 +217,13 @@ export function joinParameters(
 
 /** Joins and decodes parameters as they are written, such as `['name*0*', "utf-8''a"]`. */
 export function decodeParams(pairs: Iterable<readonly [name: string, value: string]>): Parameter[] {
-  return joinParameters(
-    Array.from(pairs, ([name, value]): [string, string] => [
-      name,
-      value.startsWith('"') ? unquote(value) : value
-    ]),
-    ignoreDefects
-  );
+  const wanted = 'a list of [name, value] pairs of strings';
+  if (!hasMethods(pairs, Symbol.iterator)) throw wrongArgument('decodeParams', wanted, pairs);
+  const unquoted = Array.from(pairs, (pair: unknown): [string, string] => {
+    const [name, value] = Array.isArray(pair) ? (pair as unknown[]) : [];
+    if (typeof name !== 'string' || typeof value !== 'string')
+      throw wrongArgument('decodeParams', wanted, pair);
+    return [name, value.startsWith('"') ? unquote(value) : value];
+  });
+  return joinParameters(unquoted, ignoreDefects);
 }

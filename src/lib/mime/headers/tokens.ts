@@ -1,3 +1,4 @@
+import { checkString } from '../basics/arguments.js';
 import { ignoreDefects, type Report } from '../basics/defects.js';
 import { ENCODED_WORD } from './encoded-words.js';
 
@@ -13,11 +14,13 @@ export interface Token {
 
 /** Wraps text for use inside a quoted string by escaping its backslashes and quotes. */
 export function quote(text: string): string {
+  checkString(text, 'quote');
   return text.replace(/["\\]/g, '\\$&');
 }
 
 /** Removes the quotes or the angle brackets round a value, if it has them. */
 export function unquote(text: string): string {
+  checkString(text, 'unquote');
   if (/^".*"$/s.test(text)) return text.slice(1, -1).replace(/\\(["\\])/g, '$1');
   return /^<.*>$/s.test(text) ? text.slice(1, -1) : text;
 }

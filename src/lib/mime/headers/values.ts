@@ -93,10 +93,11 @@ export interface RawInput {
   readonly raw: string;
 }
 
-/** What the header called `Name` can be set to. */
+/** What the header called `Name` can be set to. A `TextValue` is what `getHeader` gives. */
 export type HeaderInput<Name extends string = string> =
   | string
   | RawInput
+  | TextValue
   | (string extends Name
       ? HeaderInputs[keyof HeaderInputs]
       : Lowercase<Name> extends keyof HeaderInputs
@@ -112,6 +113,13 @@ export type TypedHeader<Value extends TextValue = TextValue> = Value & {
   readonly name: string;
   readonly defects: readonly Defect[];
 };
+
+/** Reads any header in place of its grammar; undefined leaves it to the grammar. */
+export type HeaderReader = (
+  name: string,
+  raw: string,
+  report: Report
+) => TextValue | string | undefined;
 
 /** How one kind of header is read and written. `raw` is always unfolded. */
 export interface HeaderGrammar<Value extends TextValue = TextValue> {

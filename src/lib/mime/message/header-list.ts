@@ -1,3 +1,4 @@
+import { checkOptions, checkString, hasMethods, wrongArgument } from '../basics/arguments.js';
 import { cite } from '../basics/defects.js';
 import { HeaderParseError } from '../basics/errors.js';
 import { bytesOf, spanOf, textSlice, type Span } from '../basics/span.js';
@@ -12,12 +13,18 @@ import type {
   TextValue,
   TypedHeader
 } from '../headers/values.js';
-import { removeFields, replaceField, replaceFields, setField } from '../tree/edits.js';
+import {
+  prependField,
+  removeFields,
+  replaceField,
+  replaceFields,
+  setField
+} from '../tree/edits.js';
 import { nearbyLabels, rawValueOf } from '../tree/entity.js';
 import { typedHeaderOf } from '../tree/examine.js';
 import { Field } from '../tree/field.js';
 import { Node } from '../tree/node.js';
-import type { HeaderPolicy } from '../tree/policy.js';
+import { maxCountOf, type HeaderPolicy } from '../tree/policy.js';
 
 /** The key of a message's tree node. The library does not export it, so only the library can use it. */
 export const NODE = Symbol('node');
@@ -46,6 +53,18 @@ export interface HeaderField {
   readonly span: Span | undefined;
 }
 
+const A_NAME = 'a header name as a string';
+
+function lowerNameOf(name: string, where: string): string {
+  checkString(name, where, A_NAME);
+  return name.toLowerCase();
+}
+
+function checkNewHeader(name: string, params: ParamsInput | undefined, where: string): void {
+  checkString(name, where, A_NAME);
+  if (params) checkOptions(params, `“params” of ${where}`);
+}
+
 /** The header methods of `Message`. Headers keep their order and case, and names match in any case. */
 export abstract class HeaderList {
   [NODE]: Node = new Node();
@@ -55,16 +74,15 @@ export abstract class HeaderList {
     return this[NODE].fields.filter((field) => field.isHeader);
   }
 
-  #named(name: string): Field[] {
-    const lowerName = name.toLowerCase();
+  #named(lowerName: string): Field[] {
     const named: Field[] = [];
     for (const field of this[NODE].fields) if (field.is(lowerName)) named.push(field);
     return named;
   }
 
-  #at(index: number): Field {
+  #at(index: number, where: string): Field {
     const headers = this.#headers();
-    checkIndex(index, headers.length, 'header');
+    checkIndex(index, headers.length, 'header', where);
     return headers[index];
   }
 
@@ -99,8 +117,8 @@ export abstract class HeaderList {
   }
 
   #checkRoom(name: string, added: number): void {
-    const most = this.policy.headerMaxCount(name) ?? Infinity;
-    if (most === Infinity || this.#named(name).length + added <= most) return;
+    const most = maxCountOf(this.policy, name);
+    if (most === Infinity || this.#named(name.toLowerCase()).length + added <= most) return;
     const times = most === 1 ? 'once' : `${most} times`;
     throw new HeaderParseError(`${name} may appear only ${times}. Use setHeader to replace it.`);
   }
@@ -110,7 +128,7 @@ export abstract class HeaderList {
     const replacements = new Map<Field, Field | undefined>();
     const arrivals = new Map<string, number>();
     for (const [index, to] of changes) {
-      checkIndex(index, headers.length, 'header');
+      checkIndex(index, headers.length, 'header', 'A header filter');
       const fresh = to && this.#store(to.name, to.value, to.params);
       replacements.set(headers[index], fresh);
       if (fresh && !headers[index].is(fresh.name.toLowerCase()))
@@ -122,13 +140,13 @@ export abstract class HeaderList {
 
   /** The decoded text of the first header of that name. */
   get(name: string): string | undefined {
-    const field = this[NODE].field(name.toLowerCase());
+    const field = this[NODE].field(lowerNameOf(name, 'get'));
     return field && this.#text(field);
   }
 
   /** The decoded text of every header of that name. */
   getAll(name: string): string[] {
-    return this.#named(name).map((field) => this.#text(field));
+    return this.#named(lowerNameOf(name, 'getAll')).map((field) => this.#text(field));
   }
 
   /** The typed value of the first header of that name, by the policy's grammar for it or by the one given. */
@@ -137,24 +155,27 @@ export abstract class HeaderList {
     name: string,
     grammar: HeaderGrammar<Value>
   ): TypedHeader<Value> | undefined;
-  getHeader(
-    name: string,
-    grammar: HeaderGrammar = this.policy.headerFactory.grammarOf(name)
-  ): TypedHeader | undefined {
-    const field = this[NODE].field(name.toLowerCase());
-    return field && typedHeaderOf(this[NODE], field, grammar);
+  getHeader(name: string, grammar?: HeaderGrammar | null): TypedHeader | undefined {
+    const field = this[NODE].field(lowerNameOf(name, 'getHeader'));
+    if (grammar !== undefined && grammar !== null && !hasMethods(grammar, 'read'))
+      throw wrongArgument('getHeader', 'a grammar, such as one of headerGrammars', grammar);
+    return (
+      field &&
+      typedHeaderOf(this[NODE], field, grammar ?? this.policy.headerFactory.grammarOf(name))
+    );
   }
 
   /** The typed value of every header of that name. */
   getHeaders<Name extends string>(name: Name): TypedHeader<HeaderValue<Name>>[];
   getHeaders(name: string): TypedHeader[] {
+    const fields = this.#named(lowerNameOf(name, 'getHeaders'));
     const grammar = this.policy.headerFactory.grammarOf(name);
-    return this.#named(name).map((field) => typedHeaderOf(this[NODE], field, grammar));
+    return fields.map((field) => typedHeaderOf(this[NODE], field, grammar));
   }
 
   /** Whether there is a header of that name. */
   has(name: string): boolean {
-    return this[NODE].field(name.toLowerCase()) !== undefined;
+    return this[NODE].field(lowerNameOf(name, 'has')) !== undefined;
   }
 
   /** The name of each header, repeated ones too. */
@@ -194,6 +215,7 @@ export abstract class HeaderList {
 
   /** Leaves exactly one header of that name, where the first stood. */
   setHeader<Name extends string>(name: Name, value: HeaderInput<Name>, params?: ParamsInput): void {
+    checkNewHeader(name, params, 'setHeader');
     setField(this[NODE], this.#store(name, value, params));
   }
 
@@ -203,9 +225,22 @@ export abstract class HeaderList {
     value: HeaderInput<Name>,
     params?: ParamsInput
   ): void {
+    checkNewHeader(name, params, 'addHeader');
     const field = this.#store(name, value, params);
     this.#checkRoom(field.name, 1);
     this[NODE].fields.push(field);
+  }
+
+  /** Puts a header above the others and below any envelope line, as Received needs. A second of a once-only header throws. */
+  prependHeader<Name extends string>(
+    name: Repeatable<Name>,
+    value: HeaderInput<Name>,
+    params?: ParamsInput
+  ): void {
+    checkNewHeader(name, params, 'prependHeader');
+    const field = this.#store(name, value, params);
+    this.#checkRoom(field.name, 1);
+    prependField(this[NODE], field);
   }
 
   /** Replaces the first header of that name in place, keeping its spelling. Throws if there is none. */
@@ -214,6 +249,7 @@ export abstract class HeaderList {
     value: HeaderInput<Name>,
     params?: ParamsInput
   ): void {
+    checkNewHeader(name, params, 'replaceHeader');
     const old = this[NODE].field(name.toLowerCase());
     if (!old) throw new HeaderParseError(`There is no header called ${cite(name)} to replace.`);
     replaceField(this[NODE], old, this.#store(old.name, value, params));
@@ -226,7 +262,8 @@ export abstract class HeaderList {
     value: HeaderInput<Name>,
     params?: ParamsInput
   ): void {
-    const old = this.#at(index);
+    checkNewHeader(name, params, 'replaceHeaderAt');
+    const old = this.#at(index, 'replaceHeaderAt');
     const renamed = params ? undefined : this.#renamed(old, name, value);
     if (!renamed) return this[REWRITE]([[index, { name, value, params }]]);
     if (!old.is(name.toLowerCase())) this.#checkRoom(name, 1);
@@ -235,19 +272,21 @@ export abstract class HeaderList {
 
   /** Removes every header of that name; none is fine. */
   deleteHeader(name: string): void {
-    const lowerName = name.toLowerCase();
+    const lowerName = lowerNameOf(name, 'deleteHeader');
     removeFields(this[NODE], (field) => field.is(lowerName));
   }
 
   /** Removes one occurrence. */
   deleteHeaderAt(index: number): void {
-    this[REWRITE]([[index, undefined]]);
+    const old = this.#at(index, 'deleteHeaderAt');
+    removeFields(this[NODE], (field) => field === old);
   }
 
   /** Moves one occurrence, with its bytes unchanged, so that it has the index `to`. */
   moveHeader(from: number, to: number): void {
     const node = this[NODE];
-    const [moved, target] = [this.#at(from), node.fields.indexOf(this.#at(to))];
+    const moved = this.#at(from, 'moveHeader');
+    const target = node.fields.indexOf(this.#at(to, 'moveHeader'));
     node.fields = node.fields.filter((field) => field !== moved).toSpliced(target, 0, moved);
   }
 
@@ -259,6 +298,7 @@ export abstract class HeaderList {
 
   /** Sets or removes the "From " line. */
   setUnixFrom(line: string | undefined): void {
+    if (line !== undefined) checkString(line, 'setUnixFrom', 'a string or undefined');
     if (line !== undefined && !/^From (?![ \t]*:)[^\r\n]*$/.test(line)) {
       throw new HeaderParseError('An envelope line starts with “From ” and has no line break.');
     }

@@ -1,6 +1,8 @@
+import { checkString } from '../basics/arguments.js';
 import { utf8Text } from '../basics/bytes.js';
 import { MessageError, MultipartConversionError } from '../basics/errors.js';
 import { MAX_LINE_BYTES, longestLine, skipBreak } from '../basics/lines.js';
+import { STRING, readOptions } from '../basics/options.js';
 import { bytesOf, spanOf, textSlice, type Span } from '../basics/span.js';
 import { isContentField, removeFields, replaceBody } from '../tree/edits.js';
 import { EMPTY_BODY, type MultipartBody } from '../tree/node.js';
@@ -20,6 +22,10 @@ export interface PartSpans {
   readonly epilogue: Span | undefined;
 }
 
+function boundaryIn(options: { boundary?: string } | undefined, where: string): string | undefined {
+  return readOptions(options, where, { boundary: STRING }).boundary;
+}
+
 /** The members of `Message` that deal with the layout of its body and need no other `Message`. */
 export abstract class LaidOutEntity extends TypedEntity {
   get #multipart(): MultipartBody | undefined {
@@ -27,7 +33,9 @@ export abstract class LaidOutEntity extends TypedEntity {
     return body.kind === 'multipart' ? body : undefined;
   }
 
-  #setOuterText(place: 'preamble' | 'epilogue', text: string | undefined): void {
+  #setOuterText(place: 'preamble' | 'epilogue', given: string | null | undefined): void {
+    const text = given ?? undefined;
+    if (text !== undefined) checkString(text, place, 'a string or undefined');
     const node = this[NODE];
     if (text === undefined && !this.#multipart) return;
     if (!this.#multipart && this.getContentMaintype() !== 'multipart')
@@ -96,18 +104,18 @@ export abstract class LaidOutEntity extends TypedEntity {
   }
 
   /** Turns this part into a multipart/related whose first part is what it held. */
-  makeRelated(options: { boundary?: string } = {}): void {
-    wrapInMultipart(this[NODE], 'related', options.boundary);
+  makeRelated(options?: { boundary?: string }): void {
+    wrapInMultipart(this[NODE], 'related', boundaryIn(options, 'makeRelated'));
   }
 
   /** Turns this part into a multipart/alternative whose first part is what it held. */
-  makeAlternative(options: { boundary?: string } = {}): void {
-    wrapInMultipart(this[NODE], 'alternative', options.boundary);
+  makeAlternative(options?: { boundary?: string }): void {
+    wrapInMultipart(this[NODE], 'alternative', boundaryIn(options, 'makeAlternative'));
   }
 
   /** Turns this part into a multipart/mixed whose first part is what it held. */
-  makeMixed(options: { boundary?: string } = {}): void {
-    wrapInMultipart(this[NODE], 'mixed', options.boundary);
+  makeMixed(options?: { boundary?: string }): void {
+    wrapInMultipart(this[NODE], 'mixed', boundaryIn(options, 'makeMixed'));
   }
 
   /** Removes the body and the Content-* headers. */

@@ -1,7 +1,10 @@
-import { utf8Text } from '../basics/bytes.js';
+import { isBytesInput, wrongArgument } from '../basics/arguments.js';
+import { utf8Text, type Bytes, type BytesInput } from '../basics/bytes.js';
 import type { Defect } from '../basics/defects.js';
 import { MessageError, MultipartConversionError } from '../basics/errors.js';
+import { CHARSET, FLAG, isList, readOptions } from '../basics/options.js';
 import { keepSpecimen } from '../basics/specimen.js';
+import type { CharsetInput } from '../codecs/charsets/registry.js';
 import { isIdentity } from '../codecs/transfer.js';
 import type { ContentOptions } from '../content/labels.js';
 import { readText, readWire } from '../content/read.js';
@@ -24,12 +27,24 @@ import {
   wrapInMultipart,
   type MultipartSubtype
 } from '../content/structure.js';
+import { replaceBody } from '../tree/edits.js';
 import { examine } from '../tree/examine.js';
-import { cloneTree, walkNodes, type Node } from '../tree/node.js';
+import { EMPTY_BODY, cloneTree, walkNodes, type Node } from '../tree/node.js';
 import { makePolicies, type PoliciesFor } from '../tree/policies.js';
 import type { ContentHandler, PolicyChangesFor, PolicyFor } from '../tree/policy.js';
+import {
+  MANAGED_RULES,
+  MANAGER,
+  MESSAGE_RULES,
+  bodyKindsOf,
+  nodeOf,
+  nodesOf
+} from './arguments.js';
 import { ByteEntity } from './byte-entity.js';
+import { storeWithHeaders } from './given-headers.js';
 import { NODE } from './header-list.js';
+import { showInConsoles } from './overview.js';
+import { livePartList } from './part-list.js';
 
 /** An immutable set of settings and hooks that governs reading and writing. */
 export type Policy = PolicyFor<Message>;
@@ -53,14 +68,10 @@ export function newMessage(policy: Policy): Message {
   return policy.messageFactory?.(policy) ?? new Message({ policy });
 }
 
-function nodeOf(part: Message): Node {
-  if (part instanceof Message) return part[NODE];
-  throw new TypeError('A part must be a Message; mimeText and the other builders make one.');
-}
-
 /** Passes defects to the part's policy, which records them or throws. */
 export function reportDefects(part: Message, defects: readonly Defect[]): void {
   const node = part[NODE];
+  if (node.isInPiece) return;
   node.isReporting = true;
   try {
     for (const defect of defects) part.policy.handleDefect(part, defect);
@@ -70,11 +81,11 @@ export function reportDefects(part: Message, defects: readonly Defect[]): void {
 }
 
 /** The one `Message` for a node, made on first use. */
-export function faceOf(node: Node, policy: Policy): Message {
-  if (node.face instanceof Message) return node.face;
+export function messageFor(node: Node, policy: Policy): Message {
+  if (node.message instanceof Message) return node.message;
   const message = newMessage(policy);
   message[NODE] = node;
-  return (node.face = message);
+  return (node.message = message);
 }
 
 /** What `getContent` gives without a content manager. */
@@ -84,7 +95,8 @@ export function standardContent(part: Message): Content {
     throw new MessageError(
       'A multipart has parts and no content of its own: use iterParts or getBody.'
     );
-  if (body.kind === 'message' && body.parts.length > 0) return part.getPayload(0);
+  const isPiece = part.getContentType() === 'message/partial';
+  if (body.kind === 'message' && body.parts.length > 0 && !isPiece) return part.getPayload(0);
   return part.getContentMaintype() === 'text' ? part.getText().text : part.getBytes();
 }
 
@@ -95,12 +107,13 @@ export function storeStandardContent(
   options: ContentOptions
 ): void {
   if (typeof content === 'string') storeText(part[NODE], content, options, part.policy);
-  else if (content instanceof Uint8Array) storeBytes(part[NODE], content, options);
-  else if (content instanceof Message) storeMessage(part[NODE], content[NODE], options);
-  else
-    throw new TypeError(
-      'Content must be a string, a Uint8Array or a Message, unless a content manager handles it.'
-    );
+  else if (isBytesInput(content)) storeBytes(part[NODE], content, options);
+  else if (content instanceof Message)
+    storeMessage(part[NODE], content[NODE], options, part.policy);
+  else {
+    const wanted = 'a string, a Uint8Array or a Message, unless a content manager handles it';
+    throw wrongArgument('The content of a part', wanted, content);
+  }
 }
 
 /** An email message, or one part of it. */
@@ -108,14 +121,14 @@ export class Message extends ByteEntity {
   /** Governs edits, and writing unless another policy is given. */
   readonly policy: Policy;
 
-  constructor(options: { policy?: Policy | undefined } = {}) {
+  constructor(options?: { policy?: Policy | undefined }) {
     super();
-    this.policy = options.policy ?? policies.smtp;
-    this[NODE].face = this;
+    this.policy = readOptions(options, 'Message', MESSAGE_RULES).policy ?? policies.smtp;
+    this[NODE].message = this;
   }
 
-  #face(node: Node): Message {
-    return faceOf(node, this.policy);
+  #messageFor(node: Node): Message {
+    return messageFor(node, this.policy);
   }
 
   /** The damage found in this part, and not in its parts. Its headers and body are checked on first use. */
@@ -129,108 +142,123 @@ export class Message extends ByteEntity {
   /** The part or message that holds this one. */
   get parent(): Message | undefined {
     const { parent } = this[NODE];
-    return parent && this.#face(parent);
+    return parent && this.#messageFor(parent);
   }
 
   /** A copy that can be edited apart from this one. The bytes are shared, so it is cheap. */
   clone(): Message {
-    return this.#face(cloneTree(this[NODE]));
+    return this.#messageFor(cloneTree(this[NODE]));
   }
 
   /** This part and every part inside it, depth first. */
   *walk(): Generator<Message, void> {
-    for (const node of walkNodes(this[NODE])) yield this.#face(node);
+    for (const node of walkNodes(this[NODE])) yield this.#messageFor(node);
   }
 
   /** The parts directly inside this one. */
   iterParts(): IterableIterator<Message> {
-    return this[NODE].parts.map((node) => this.#face(node)).values();
+    return this[NODE].parts.map((node) => this.#messageFor(node)).values();
   }
 
   /** The direct parts that are not candidates for the body. */
   iterAttachments(): IterableIterator<Message> {
     return findAttachments(this[NODE])
-      .map((node) => this.#face(node))
+      .map((node) => this.#messageFor(node))
       .values();
   }
 
   /** The best candidate for the body, by the first of the preferences that the message has. */
   getBody(preferences: readonly BodyKind[] = ['related', 'html', 'plain']): Message | undefined {
-    const node = findBody(this[NODE], preferences);
-    return node && this.#face(node);
+    const node = findBody(this[NODE], bodyKindsOf(preferences));
+    return node && this.#messageFor(node);
   }
 
-  /** The parts, or the body as it is written; one part by its index; or the decoded bytes of a leaf. */
+  /** The parts, in a list whose edits reach the message, or the body as it is written; one part by its index; or the decoded bytes of a leaf. */
   getPayload(): string | Message[];
   getPayload(index: number): Message;
-  getPayload(options: { decode: true }): Uint8Array | undefined;
+  getPayload(options: { decode: true }): Bytes | undefined;
   getPayload(choice?: number | { decode: boolean }): Content | Message[] | undefined {
     const node = this[NODE];
     if (typeof choice === 'number') {
-      checkIndex(choice, node.parts.length, 'part');
-      return this.#face(node.parts[choice]);
+      checkIndex(choice, node.parts.length, 'part', 'getPayload');
+      return this.#messageFor(node.parts[choice]);
     }
-    if (choice?.decode) return this.isMultipart() ? undefined : this.getBytes();
-    if (this.isMultipart()) return [...this.iterParts()];
+    if (readOptions(choice, 'getPayload', { decode: FLAG }).decode)
+      return this.isMultipart() ? undefined : this.getBytes();
+    if (this.isMultipart())
+      return livePartList({
+        get: () => [...this.iterParts()],
+        set: (parts) => this.setPayload(parts)
+      });
     const wire = readWire(node);
     return isIdentity(this.getTransferEncoding()) ? readText(node, wire, {}).text : utf8Text(wire);
   }
 
-  /** Sets the parts, or the body as it is to be written. With a charset, the text is labelled and encoded. */
+  /** Sets the parts, or the body as it is to be written. With a charset, the text is labelled and encoded. Undefined empties the body. */
   setPayload(
-    payload: string | Uint8Array | readonly Message[],
-    options: { charset?: string } = {}
+    payload: string | BytesInput | Iterable<Message> | undefined,
+    options?: { charset?: CharsetInput }
   ): void {
     const node = this[NODE];
-    if (typeof payload !== 'string' && !(payload instanceof Uint8Array))
-      replaceParts(node, payload.map(nodeOf));
-    else if (options.charset === undefined) storeWire(node, payload);
-    else storeInCharset(node, payload, options.charset);
+    const { charset } = readOptions(options, 'setPayload', { charset: CHARSET });
+    const given: unknown = payload ?? undefined;
+    if (isList(given)) replaceParts(node, nodesOf(given, 'setPayload'));
+    else if (given !== undefined && typeof given !== 'string' && !isBytesInput(given))
+      throw wrongArgument(
+        'setPayload',
+        'a string, a Uint8Array, a list of parts or undefined',
+        given
+      );
+    else if (charset !== undefined) storeInCharset(node, given ?? '', charset);
+    else if (given !== undefined) storeWire(node, given);
+    else replaceBody(node, EMPTY_BODY);
   }
 
   /** Appends a part. One that is inside a message already is copied. Returns the part that was appended. */
   attach(part: Message): Message {
+    nodeOf(part, 'attach');
     return this.insertPart(this[NODE].parts.length, part);
   }
 
   /** As `attach`, but so that the part has this index. */
   insertPart(index: number, part: Message): Message {
-    return faceOf(insertPart(this[NODE], index, nodeOf(part)), part.policy);
+    return messageFor(insertPart(this[NODE], index, nodeOf(part, 'insertPart')), part.policy);
   }
 
   /** Removes a direct part, given itself or its index, and returns it. */
   removePart(part: Message | number): Message {
-    const index = typeof part === 'number' ? part : this[NODE].parts.indexOf(nodeOf(part));
+    const index =
+      typeof part === 'number' ? part : this[NODE].parts.indexOf(nodeOf(part, 'removePart'));
     if (typeof part !== 'number' && index < 0)
       throw new RangeError('That part is not directly inside this one: remove it from its parent.');
-    return this.#face(removePart(this[NODE], index));
+    return this.#messageFor(removePart(this[NODE], index));
   }
 
   /** Text for text/*, a `Message` for an attached message and bytes otherwise; or what a content manager gives. */
-  getContent(): Content;
+  getContent(): string | Bytes | Message;
   getContent(options: Pick<ManagedOptions, 'contentManager'>): unknown;
-  getContent({
-    contentManager = this.policy.contentManager
-  }: Partial<ManagedOptions> = {}): unknown {
+  getContent(options?: Partial<ManagedOptions>): unknown {
+    const { contentManager = this.policy.contentManager } = readOptions(options, 'getContent', {
+      contentManager: MANAGER
+    });
     return contentManager ? contentManager.getContent(this) : standardContent(this);
   }
 
   /** Replaces the body and the Content-* headers. */
-  setContent(content: Content, options?: ContentOptions): void;
+  setContent(content: Content | ArrayBuffer, options?: ContentOptions): void;
   setContent(content: unknown, options: ManagedOptions): void;
-  setContent(content: unknown, options: Partial<ManagedOptions> = {}): void {
+  setContent(content: unknown, given?: Partial<ManagedOptions>): void {
+    const options = readOptions(given, 'setContent', MANAGED_RULES);
     if (this.getContentMaintype() === 'multipart')
       throw new MultipartConversionError(
         'A multipart cannot take content: call clearContent first.'
       );
     checkCanHaveBody(this[NODE]);
-    const { contentManager = this.policy.contentManager, headers = {} } = options;
-    const trial = new Message({ policy: this.policy });
-    for (const [name, value] of Object.entries(headers)) trial.setHeader(name, value);
-
-    if (contentManager) contentManager.setContent(this, content, options);
-    else storeStandardContent(this, content, options);
-    for (const [name, value] of Object.entries(headers)) this.setHeader(name, value);
+    const { contentManager = this.policy.contentManager } = options;
+    storeWithHeaders(this, new Message({ policy: this.policy }), options, (matching) => {
+      if (contentManager) contentManager.setContent(this, content, matching);
+      else storeStandardContent(this, content, matching);
+    });
   }
 
   #addPart(
@@ -253,25 +281,40 @@ export class Message extends ByteEntity {
   }
 
   /** Adds an inline part, such as an image for the HTML, making this part multipart/related first. */
-  addRelated(content: Content, options?: ContentOptions): Message;
+  addRelated(content: Content | ArrayBuffer, options?: ContentOptions): Message;
   addRelated(content: unknown, options: ManagedOptions): Message;
-  addRelated(content: unknown, options: ContentOptions = {}): Message {
-    return this.#addPart('related', content, options, 'inline');
+  addRelated(content: unknown, options?: ContentOptions): Message {
+    return this.#addPart(
+      'related',
+      content,
+      readOptions(options, 'addRelated', MANAGED_RULES),
+      'inline'
+    );
   }
 
   /** Adds another form of the body, making this part multipart/alternative first. */
-  addAlternative(content: Content, options?: ContentOptions): Message;
+  addAlternative(content: Content | ArrayBuffer, options?: ContentOptions): Message;
   addAlternative(content: unknown, options: ManagedOptions): Message;
-  addAlternative(content: unknown, options: ContentOptions = {}): Message {
-    return this.#addPart('alternative', content, options);
+  addAlternative(content: unknown, options?: ContentOptions): Message {
+    return this.#addPart(
+      'alternative',
+      content,
+      readOptions(options, 'addAlternative', MANAGED_RULES)
+    );
   }
 
   /** Adds an attachment, making this part multipart/mixed first. */
-  addAttachment(content: Content, options?: ContentOptions): Message;
+  addAttachment(content: Content | ArrayBuffer, options?: ContentOptions): Message;
   addAttachment(content: unknown, options: ManagedOptions): Message;
-  addAttachment(content: unknown, options: ContentOptions = {}): Message {
-    return this.#addPart('mixed', content, options, 'attachment');
+  addAttachment(content: unknown, options?: ContentOptions): Message {
+    return this.#addPart(
+      'mixed',
+      content,
+      readOptions(options, 'addAttachment', MANAGED_RULES),
+      'attachment'
+    );
   }
 }
 
 keepSpecimen(new Message());
+showInConsoles(Message.prototype, (message): Node | undefined => message[NODE]);

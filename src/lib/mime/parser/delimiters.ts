@@ -27,7 +27,7 @@ interface Entry<Owner> {
 export class OpenBoundaries<Owner extends { readonly boundary: string }> {
   readonly #stack: Entry<Owner>[] = [];
   /** A line costs one look-up, however many multiparts are open. */
-  readonly #byBoundary = new Map<string, Entry<Owner>>();
+  #byBoundary: Map<string, Entry<Owner>> | undefined;
 
   constructor(private readonly bytes: Uint8Array) {}
 
@@ -38,6 +38,7 @@ export class OpenBoundaries<Owner extends { readonly boundary: string }> {
   push(owner: Owner): void {
     const { boundary } = owner;
     const outer = this.#stack.at(-1);
+    this.#byBoundary ??= new Map();
     const entry = {
       owner,
       depth: this.#stack.length,
@@ -51,8 +52,8 @@ export class OpenBoundaries<Owner extends { readonly boundary: string }> {
 
   pop(): void {
     const entry = this.#stack.pop();
-    if (entry?.shadowed) this.#byBoundary.set(entry.owner.boundary, entry.shadowed);
-    else if (entry) this.#byBoundary.delete(entry.owner.boundary);
+    if (entry?.shadowed) this.#byBoundary?.set(entry.owner.boundary, entry.shadowed);
+    else if (entry) this.#byBoundary?.delete(entry.owner.boundary);
   }
 
   /** The whole line must be the boundary, since an inner boundary often starts with the outer one. */
@@ -66,8 +67,8 @@ export class OpenBoundaries<Owner extends { readonly boundary: string }> {
     if (textEnd - start > innermost.longest + 4) return undefined;
 
     const text = byteText(bytes, start + 2, textEnd);
-    const opened = this.#byBoundary.get(text);
-    const closed = text.endsWith('--') ? this.#byBoundary.get(text.slice(0, -2)) : undefined;
+    const opened = this.#byBoundary?.get(text);
+    const closed = text.endsWith('--') ? this.#byBoundary?.get(text.slice(0, -2)) : undefined;
     const entry = closed && closed.depth > (opened?.depth ?? -1) ? closed : opened;
     if (!entry) return undefined;
     const next = nextHeaderLine(bytes, end, bytes.length);

@@ -21,12 +21,12 @@ export interface HeadContext {
 }
 
 /** How far a stray line may be from the next header and still count as a slip, and how many are reported. */
-const MOST_STRAY_LINES = 20;
+const MAX_STRAY_LINES = 20;
 
 /** The start of the next well-known header before an empty line or a boundary, or -1. */
 function findLaterHeader(bytes: Uint8Array, from: number, end: number): number {
   let at = from;
-  for (let lines = 0; at < end && lines <= MOST_STRAY_LINES; at = nextHeaderLine(bytes, at, end)) {
+  for (let lines = 0; at < end && lines <= MAX_STRAY_LINES; at = nextHeaderLine(bytes, at, end)) {
     if (isBreak(bytes[at]) || hasAt(bytes, at, '--')) break;
     if (startsWellKnownHeader(bytes, at, end)) return at;
     if (!isBlank(bytes[at]) && findNameEnd(bytes, at, end) < 0) lines++;
@@ -141,7 +141,7 @@ export function readHead(node: Node, end: number, context: HeadContext): void {
     if (fieldEnd >= reach) enforceLimit(context.limits, 'headerBytes', fieldEnd - node.leadEnd);
 
     const field = new Field(bytes, at, Math.max(at, nameEnd), valueStart, fieldEnd);
-    if (nameEnd < 0 && strayLines++ < MOST_STRAY_LINES) reportStrayLine(node, field, context);
+    if (nameEnd < 0 && strayLines++ < MAX_STRAY_LINES) reportStrayLine(node, field, context);
     if (continued) continued.end = fieldEnd;
     else fields.push(field);
     at = fieldEnd;

@@ -15,7 +15,7 @@ export interface LeadIn {
   readonly title?: Span | undefined;
 }
 
-const MOST_TITLE_LINES = 4;
+const MAX_TITLE_LINES = 4;
 
 /** One header alone could be the text of a message without any. */
 const HEADERS_AS_PROOF = 2;
@@ -37,7 +37,7 @@ export function findLeadIn(bytes: Uint8Array, start: number, end: number): LeadI
   const afterMarks = skipByteOrderMarks(bytes, start);
   let title: Span | undefined;
   let at = afterMarks;
-  for (let titleLines = 0; titleLines <= MOST_TITLE_LINES; titleLines++) {
+  for (let titleLines = 0; titleLines <= MAX_TITLE_LINES; titleLines++) {
     while (at < end && (isBreak(bytes[at]) || isBlank(bytes[at]))) at++;
     at = skipByteOrderMarks(bytes, at);
     const lineEnd = findLineEnd(bytes, at, end);

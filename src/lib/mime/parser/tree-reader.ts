@@ -44,7 +44,13 @@ export function startNode(
   context: HeadContext
 ): void {
   enforceLimit(session.limits, 'depth', depth);
-  if (node.parent) enforceLimit(session.limits, 'parts', ++session.partCount);
+  const { parent } = node;
+  if (parent) {
+    enforceLimit(session.limits, 'parts', ++session.partCount);
+    node.isInPiece =
+      parent.isInPiece ||
+      (parent.body.kind === 'message' && contentTypeOf(parent) === 'message/partial');
+  }
   readHead(node, end, context);
   if (session.onField)
     for (const field of node.fields) if (field.isHeader) session.onField(node, field);

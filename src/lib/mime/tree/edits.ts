@@ -29,6 +29,14 @@ export function replaceField(node: Node, old: Field, fresh: Field): void {
   replaceFields(node, new Map([[old, fresh]]));
 }
 
+/** Stray lines above the first header stay there: one that starts with a blank would become part of the new header. */
+export function prependField(node: Node, fresh: Field): void {
+  const first = node.fields.find((field) => field.isHeader);
+  if (first) fresh.ending = first.isFresh ? first.ending : endingBefore(first.source, first.end);
+  const place = first ? node.fields.indexOf(first) : node.fields.length;
+  node.fields = node.fields.toSpliced(place, 0, fresh);
+}
+
 /** Leaves exactly one header of that name, where the first stood. */
 export function setField(node: Node, fresh: Field): void {
   const lowerName = fresh.name.toLowerCase();
@@ -45,12 +53,24 @@ export function putRaw(node: Node, name: string, raw: string): void {
   else if (old.structure !== raw) replaceField(node, old, Field.fresh(old.name, raw));
 }
 
-export function putParameterized(node: Node, name: string, header: Parameterized): void {
-  putRaw(node, name, writeParameterized(name, header));
+type Spelling = Parameters<typeof writeParameterized>[2];
+
+export function putParameterized(
+  node: Node,
+  name: string,
+  header: Parameterized,
+  spelling?: Spelling
+): void {
+  putRaw(node, name, writeParameterized(name, header, spelling));
 }
 
 /** A missing Content-Type is added with the type that the part has by default. */
-export function putParams(node: Node, name: string, changes: ParamsInput): void {
+export function putParams(
+  node: Node,
+  name: string,
+  changes: ParamsInput,
+  spelling?: Spelling
+): void {
   const lowerName = name.toLowerCase();
   const fallback = {
     value:
@@ -61,7 +81,12 @@ export function putParams(node: Node, name: string, changes: ParamsInput): void 
           : '',
     params: []
   };
-  putParameterized(node, name, withParams(parametersOf(node, lowerName) ?? fallback, changes));
+  putParameterized(
+    node,
+    name,
+    withParams(parametersOf(node, lowerName) ?? fallback, changes),
+    spelling
+  );
 }
 
 export function ensureMimeVersion(node: Node): void {

@@ -6,7 +6,7 @@ import { rootOf, walkNodes, type Node } from './node.js';
 
 /** RFC 2045 §5.2: a type that cannot be read is text/plain. */
 export function contentTypeOf(node: Node): string {
-  const field = node.field('content-type');
+  const field = node.typeField;
   return field ? (field.mediaType ?? 'text/plain') : node.defaultType;
 }
 
@@ -16,7 +16,7 @@ export function isOfMaintype(node: Node, maintype: string): boolean {
 
 /** For parameters that are ASCII or compared as bytes. */
 export function typeParam(node: Node, name: string): string | undefined {
-  const field = node.field('content-type');
+  const field = node.typeField;
   return field && paramValue(field.parameters, name);
 }
 

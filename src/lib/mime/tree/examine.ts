@@ -10,7 +10,7 @@ import { charsetLabelOf, isOfMaintype, nearbyLabels, rawValueOf } from './entity
 import type { Field } from './field.js';
 import { contentOf, textOf } from './leaf.js';
 import type { Node } from './node.js';
-import type { HeaderPolicy } from './policy.js';
+import { maxCountOf, type HeaderPolicy } from './policy.js';
 
 export function typedHeaderOf<Value extends TextValue>(
   node: Node,
@@ -64,7 +64,7 @@ export function examine(node: Node, policy: HeaderPolicy): Defect[] {
     counts.set(field.name.toLowerCase(), count);
     if (field.isFresh || examined.has(field)) continue;
     examined.add(field);
-    if (count > (policy.headerMaxCount(field.name) ?? Infinity)) {
+    if (count > maxCountOf(policy, field.name)) {
       reportInto(defects, field)(
         'DuplicateHeaderDefect',
         `The ${field.name} header appears more often than it may.`,

@@ -1,8 +1,9 @@
-import { NO_BYTES, SPACE, TAB, TILDE, byteText, utf8Bytes } from '../basics/bytes.js';
+import { NO_BYTES, SPACE, TAB, TILDE, byteText, textBytes, utf8Bytes } from '../basics/bytes.js';
 import { beforeBreak, isBreak, type LineEnding } from '../basics/lines.js';
 import type { Slice } from '../basics/span.js';
 import { keepSpecimen } from '../basics/specimen.js';
 import { decodeText, type DecodedText } from '../codecs/charsets/choose.js';
+import { isUtf8 } from '../codecs/charsets/utf8-shape.js';
 import { recognizeEncoding, type ReadableEncoding } from '../codecs/transfer.js';
 import { mediaTypeOf, readParameters, type Parameterized } from '../headers/parameters.js';
 import { trimBlanks } from '../headers/tokens.js';
@@ -10,6 +11,15 @@ import { trimBlanks } from '../headers/tokens.js';
 /** Unfolding (RFC 5322 §2.2.3) removes the line breaks and keeps the blanks after them. */
 export function unfold(text: string): string {
   return trimBlanks(text.replace(/[\r\n]/g, ''));
+}
+
+/** An 8-bit byte in a base64 word is junk, and a guessed charset could make one character of it and the next. */
+function withoutBytesInBase64(bytes: Uint8Array): Uint8Array {
+  const text = byteText(bytes);
+  const cleaned = text.replace(/=\?[^?\s]{0,64}\?b\?[^?]*\?=/gi, (word) =>
+    word.replace(/[\x80-\xff]/g, '*')
+  );
+  return cleaned === text ? bytes : textBytes(cleaned);
 }
 
 /**
@@ -80,7 +90,8 @@ export class Field implements Slice {
 
   /** The value with its folds. Bytes that are not UTF-8 are read by the labels that the message has. */
   written(otherLabels: () => readonly string[]): DecodedText {
-    return decodeText(this.source.subarray(this.valueStart, this.valueEnd), { otherLabels });
+    const bytes = this.source.subarray(this.valueStart, this.valueEnd);
+    return decodeText(isUtf8(bytes) ? bytes : withoutBytesInBase64(bytes), { otherLabels });
   }
 
   /** Most values are printable ASCII, which needs no charset, and most of those are one line. */

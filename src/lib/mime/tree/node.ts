@@ -53,6 +53,12 @@ export type ContainerBody = MultipartBody | EnclosingBody;
 export type Body = LeafBody | PendingBody | ContainerBody;
 
 export const EMPTY_BODY: LeafBody = { kind: 'leaf', data: sliceOf(NO_BYTES), origin: 'fresh' };
+
+/** For enclosed parts that are to be encoded, and were never read so. */
+export function encodedAs(encoding: AsciiEncoding): NonNullable<EnclosingBody['encoded']> {
+  return { wire: EMPTY_BODY.data, decoded: new Uint8Array(0), encoding };
+}
+
 const NO_PARTS: readonly Node[] = [];
 const FEW_FIELDS = 100;
 
@@ -83,10 +89,15 @@ export class Node {
   examined: Set<Field | Body> | undefined;
   /** While the policy is handed defects, so that a hook which reads `defects` starts no second search. */
   isReporting = false;
+  /** Read from inside a message/partial, where being cut off is no defect. */
+  isInPiece = false;
   /** On a root: the charsets that its parts name. */
   charsetLabels: readonly string[] | undefined;
   /** The `Message` that stands for this node, once one is asked for. */
-  face: object | undefined;
+  message: object | undefined;
+  #typeField: Field | undefined;
+  #typeSoughtIn: Field[] | undefined;
+  #typeSoughtAmong = 0;
   #lookups: { fields: Field[]; count: number; found: Map<string, Field | undefined> } | undefined;
 
   constructor(
@@ -105,6 +116,17 @@ export class Node {
   /** Whether it stands alone or is an attached message, and is not a part of a multipart. */
   get isMessage(): boolean {
     return !this.parent || this.parent.body.kind === 'message';
+  }
+
+  /** The first Content-Type, which is asked for many times in reading a part. */
+  get typeField(): Field | undefined {
+    const { fields } = this;
+    if (this.#typeSoughtIn !== fields || this.#typeSoughtAmong !== fields.length) {
+      this.#typeSoughtIn = fields;
+      this.#typeSoughtAmong = fields.length;
+      this.#typeField = findField(fields, 'content-type');
+    }
+    return this.#typeField;
   }
 
   /** The first header of that name. It is asked for once per part or header, so a long list remembers its answers. */
@@ -139,7 +161,7 @@ export function rootOf(node: Node): Node {
 function copyOf(node: Node, parent: Node | undefined): Node {
   const copy = Object.assign(new Node(), node);
   copy.parent = parent;
-  copy.face = undefined;
+  copy.message = undefined;
   copy.isReporting = false;
   copy.fields = [...node.fields];
   copy.defects = [...node.defects];

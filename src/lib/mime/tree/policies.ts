@@ -1,8 +1,11 @@
+import { checkOptions, describeValue, wrongArgument } from '../basics/arguments.js';
+import { toBytes } from '../basics/bytes.js';
 import { cite, type Defect } from '../basics/defects.js';
 import { MessageParseError } from '../basics/errors.js';
-import { HeaderRegistry } from '../headers/registry.js';
+import { isHarmless } from '../headers/harmless.js';
+import { HeaderRegistry, ReaderRegistry } from '../headers/registry.js';
 import { standardHeaderHooks, undecodedHeaderHooks } from './header-hooks.js';
-import type { PolicyFor, PolicyRules } from './policy.js';
+import type { HeaderPolicy, PolicyFor, PolicyRules } from './policy.js';
 
 export interface PoliciesFor<Part> {
   /** Writes what it read, byte for byte. The default for `parse`. */
@@ -29,11 +32,21 @@ const ALLOWED_VALUES: Partial<Record<string, (value: unknown) => boolean>> = {
   linesep: (value) => value === undefined || value === '\n' || value === '\r\n' || value === '\r',
   cteType: (value) => value === '7bit' || value === '8bit',
   refoldSource: (value) => value === 'none' || value === 'long' || value === 'all',
-  headerFactory: (value) => value instanceof HeaderRegistry,
+  headerFactory: (value) => value instanceof HeaderRegistry || typeof value === 'function',
   messageFactory: (value) => value === undefined || typeof value === 'function',
   contentManager: (value) =>
     value === undefined ||
     (value instanceof Object && 'getContent' in value && 'setContent' in value)
+};
+
+const WANTED: Partial<Record<string, string>> = {
+  maxLineLength: 'a whole number or undefined',
+  linesep: '"\\n", "\\r\\n", "\\r" or undefined',
+  cteType: '"7bit" or "8bit"',
+  refoldSource: '"none", "long" or "all"',
+  headerFactory: 'a HeaderRegistry or a function',
+  messageFactory: 'a function or undefined',
+  contentManager: 'a ContentManager or undefined'
 };
 
 function checkChanges(changes: object, defaults: object): void {
@@ -42,11 +55,28 @@ function checkChanges(changes: object, defaults: object): void {
       throw new TypeError(`A policy has no setting called “${name}”.`);
     const isAllowed =
       ALLOWED_VALUES[name]?.(value) ?? typeof value === typeof Reflect.get(defaults, name);
-    if (!isAllowed)
-      throw new TypeError(
-        `${cite(String(value))} is not a value for the policy setting “${name}”.`
-      );
+    if (isAllowed) continue;
+    const given = Object(value) === value ? describeValue(value) : cite(String(value));
+    const wanted = WANTED[name] ?? `a ${typeof Reflect.get(defaults, name)}`;
+    throw new TypeError(
+      `The policy setting “${name}” takes ${wanted}; ${given} is not a value for it.`
+    );
   }
+}
+
+function checkDefect(part: unknown, defect: unknown, where: string): void {
+  if (typeof part !== 'object' || part === null || !('defects' in part))
+    throw wrongArgument(where, 'a Message and a defect', part);
+  if (typeof (defect as Partial<Defect> | undefined)?.message !== 'string')
+    throw wrongArgument(where, 'a defect with a kind and a message', defect);
+}
+
+/** A program's hook may return shared memory, which Blob refuses. */
+function givingPlainBytes(hook: HeaderPolicy['foldBinary']): PolicyFor<unknown>['foldBinary'] {
+  if (hook === standardHeaderHooks.foldBinary) return standardHeaderHooks.foldBinary;
+  return function (this: HeaderPolicy, name, raw) {
+    return toBytes(hook.call(this, name, raw));
+  };
 }
 
 export function makePolicies<Part extends { readonly defects: Defect[] }>(): PoliciesFor<Part> {
@@ -65,24 +95,37 @@ export function makePolicies<Part extends { readonly defects: Defect[] }>(): Pol
     contentManager: undefined,
     ...standardHeaderHooks,
     handleDefect(part, defect) {
-      if (this.raiseOnDefect)
+      checkDefect(part, defect, 'handleDefect');
+      if (this.raiseOnDefect && !isHarmless(defect))
         throw new MessageParseError(`${defect.message} (${defect.kind}, ${defect.rfc})`, {
           defect
         });
       this.registerDefect(part, defect);
     },
     registerDefect(part, defect) {
+      checkDefect(part, defect, 'registerDefect');
       part.defects.push(defect);
     }
   };
 
   const base: PolicyFor<Part> = Object.freeze<PolicyFor<Part>>({
     ...defaults,
+    foldBinary: standardHeaderHooks.foldBinary,
     clone(changes = {}) {
+      checkOptions(changes, 'Policy.clone');
       checkChanges(changes, defaults);
-      return Object.freeze({ ...this, ...changes });
+      const { headerFactory: factory = this.headerFactory } = changes;
+      const headerFactory =
+        typeof factory === 'function'
+          ? new ReaderRegistry(factory, defaults.headerFactory)
+          : factory;
+      const own = changes.foldBinary && { foldBinary: givingPlainBytes(changes.foldBinary) };
+      const settings: Omit<typeof changes, 'foldBinary'> = changes;
+      return Object.freeze({ ...this, ...settings, headerFactory, ...own });
     },
     add(other) {
+      if (Object.prototype.toString.call(other) !== '[object Object]')
+        throw wrongArgument('Policy.add', 'a policy, such as policies.strict', other);
       const differing = Object.entries(other).filter(
         ([name, value]) => value !== Reflect.get(base, name)
       );

@@ -1,7 +1,9 @@
+import type { Bytes } from '../basics/bytes.js';
 import type { Defect } from '../basics/defects.js';
 import type { LineEnding } from '../basics/lines.js';
 import type { ParamsInput } from '../headers/parameter-writer.js';
 import type { HeaderRegistry } from '../headers/registry.js';
+import type { HeaderReader } from '../headers/values.js';
 
 /** The settings that govern how mail is written. */
 export interface WireSettings {
@@ -29,7 +31,7 @@ export interface WireSettings {
 
 /** The part of a policy that deals with headers. A raw value is unfolded and not decoded. */
 export interface HeaderPolicy extends WireSettings {
-  /** How often a header may be added to one part; undefined for no limit. */
+  /** How often a header may be added to one part; undefined or 0 for no limit. */
   headerMaxCount(name: string): number | undefined;
   /** Turns the lines of a header in the source, each with its ending, into a name and a raw value. */
   headerSourceParse(lines: readonly string[]): [name: string, raw: string];
@@ -62,13 +64,22 @@ export interface PolicyRules<Part> extends HeaderPolicy {
 }
 
 /** Settings and hooks to change; in a hook, `this` is the policy. */
-export type PolicyChangesFor<Part> = Partial<PolicyRules<Part>> & ThisType<PolicyFor<Part>>;
+export type PolicyChangesFor<Part> = Partial<Omit<PolicyRules<Part>, 'headerFactory'>> & {
+  readonly headerFactory?: HeaderRegistry | HeaderReader;
+} & ThisType<PolicyFor<Part>>;
 
 export interface PolicyFor<Part> extends PolicyRules<Part> {
+  /** The bytes of `fold`. */
+  foldBinary(name: string, raw: string): Bytes;
   /** A copy with some settings or hooks changed. */
   clone(changes?: PolicyChangesFor<Part>): PolicyFor<Part>;
   /** A copy with every setting of `other` that differs from `policies.default`. */
   add(other: PolicyFor<Part>): PolicyFor<Part>;
+}
+
+export function maxCountOf(policy: HeaderPolicy, name: string): number {
+  const count = policy.headerMaxCount(name) ?? 0;
+  return count === 0 ? Infinity : count;
 }
 
 export function lineWidthOf({ maxLineLength }: WireSettings): number {

@@ -2,19 +2,19 @@
   import Download from '@lucide/svelte/icons/download';
   import Eraser from '@lucide/svelte/icons/eraser';
   import PencilRuler from '@lucide/svelte/icons/pencil-ruler';
-  import type { DraftForm } from '../../worker/builder/form.js';
-  import { reasonOf } from '../../worker/failures.js';
-  import Dialog from '../common/Dialog.svelte';
+  import type { DraftForm } from '../../editing/builder/form.js';
+  import { reasonOf } from '../../mime/basics/errors.js';
   import { save } from '../common/download.js';
-  import Notice from '../common/Notice.svelte';
   import { commandKeyOf } from '../common/shortcuts.js';
-  import { showOpenMail } from '../shell/navigation.js';
-  import { workspace } from '../workspace.svelte.js';
+  import { showOpenMail } from '../common/navigation.js';
+  import { workspace } from '../state/workspace.svelte.js';
   import { draft } from './draft.svelte.js';
+  import { LivePreview } from './live-preview.svelte.js';
+  import Dialog from '../common/Dialog.svelte';
+  import Notice from '../common/Notice.svelte';
   import DraftFields from './DraftFields.svelte';
   import DraftFiles from './DraftFiles.svelte';
   import HtmlField from './HtmlField.svelte';
-  import { LivePreview } from './live-preview.svelte.js';
   import PreviewPane from './PreviewPane.svelte';
 
   const preview = new LivePreview();
@@ -27,7 +27,8 @@
     const { form } = draft;
     // A double click must not open the message twice.
     if (form === writing) return;
-    [refusal, writing] = [undefined, form];
+    refusal = undefined;
+    writing = form;
     try {
       const { name, blob } = await workspace.bridge.ask((api) => api.builder.build(form));
       draft.markWritten(form);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FIELD_LABELS, type FieldName } from '../../worker/builder/form.js';
+  import { FIELD_LABELS, type FieldName } from '../../editing/builder/form.js';
   import { draft } from './draft.svelte.js';
   import FurtherHeaders from './FurtherHeaders.svelte';
   import type { LivePreview } from './live-preview.svelte.js';

@@ -4,15 +4,15 @@
   import X from '@lucide/svelte/icons/x';
   import type { Attachment } from 'svelte/attachments';
   import { isMessageType } from '../../mime/content/file-types.js';
-  import { reasonOf } from '../../worker/failures.js';
-  import FilePicker from '../common/FilePicker.svelte';
+  import { reasonOf } from '../../mime/basics/errors.js';
   import { formatSize, revealControls } from '../common/format.js';
-  import Notice from '../common/Notice.svelte';
-  import TypeIcon from '../reader/TypeIcon.svelte';
-  import { named } from '../shell/dropped-files.js';
-  import { workspace } from '../workspace.svelte.js';
+  import { named } from '../common/dropped-files.js';
+  import { workspace } from '../state/workspace.svelte.js';
   import { draft } from './draft.svelte.js';
   import type { LivePreview } from './live-preview.svelte.js';
+  import FilePicker from '../common/FilePicker.svelte';
+  import Notice from '../common/Notice.svelte';
+  import TypeIcon from '../common/TypeIcon.svelte';
 
   let { preview }: { preview: LivePreview } = $props();
 

@@ -1,11 +1,11 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { DraftHeader } from '../../worker/builder/form.js';
-  import { reasonOf } from '../../worker/failures.js';
+  import type { DraftHeader } from '../../editing/builder/form.js';
+  import { reasonOf } from '../../mime/basics/errors.js';
   import { revealControls } from '../common/format.js';
-  import Notice from '../common/Notice.svelte';
-  import { workspace } from '../workspace.svelte.js';
+  import { workspace } from '../state/workspace.svelte.js';
   import { draft } from './draft.svelte.js';
+  import Notice from '../common/Notice.svelte';
 
   let name = $state('');
   let value = $state('');

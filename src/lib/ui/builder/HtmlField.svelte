@@ -1,7 +1,7 @@
 <script lang="ts">
   import ImagePlus from '@lucide/svelte/icons/image-plus';
   import FilePicker from '../common/FilePicker.svelte';
-  import { named } from '../shell/dropped-files.js';
+  import { named } from '../common/dropped-files.js';
   import { draft } from './draft.svelte.js';
   import HtmlPreview from './HtmlPreview.svelte';
 

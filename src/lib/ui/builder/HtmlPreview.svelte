@@ -3,7 +3,7 @@
   import { Answer } from '../common/answer.svelte.js';
   import Notice from '../common/Notice.svelte';
   import HtmlBody from '../reader/HtmlBody.svelte';
-  import { workspace } from '../workspace.svelte.js';
+  import { workspace } from '../state/workspace.svelte.js';
   import { draft } from './draft.svelte.js';
 
   let { html }: { html: string } = $props();

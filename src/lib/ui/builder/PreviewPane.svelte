@@ -3,7 +3,7 @@
   import { rowAfterKey } from '../common/list-keys.js';
   import Notice from '../common/Notice.svelte';
   import { subtreeEnd } from '../common/subtree.js';
-  import TypeIcon from '../reader/TypeIcon.svelte';
+  import TypeIcon from '../common/TypeIcon.svelte';
   import type { LivePreview } from './live-preview.svelte.js';
 
   let { preview }: { preview: LivePreview } = $props();

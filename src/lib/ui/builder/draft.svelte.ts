@@ -1,6 +1,6 @@
 import { randomHex } from '../../mime/basics/bytes.js';
-import type { DraftFile, DraftForm, Stamp } from '../../worker/builder/form.js';
-import type { NamedFile } from '../../worker/mailbox/indexer.js';
+import type { DraftFile, DraftForm, Stamp } from '../../editing/builder/form.js';
+import type { NamedFile } from '../../collection/opening.js';
 
 const newStamp = (): Stamp => ({ time: Date.now(), seed: randomHex(16) });
 

@@ -1,9 +1,9 @@
 import { untrack } from 'svelte';
-import type { DraftPreview } from '../../worker/builder/builder.js';
-import type { DraftForm, DraftProblem } from '../../worker/builder/form.js';
-import { reasonOf } from '../../worker/failures.js';
+import type { DraftPreview } from '../../editing/builder/builder.js';
+import type { DraftForm, DraftProblem } from '../../editing/builder/form.js';
+import { reasonOf } from '../../mime/basics/errors.js';
 import { coalesce } from '../common/coalesce.js';
-import { workspace } from '../workspace.svelte.js';
+import { workspace } from '../state/workspace.svelte.js';
 import { draft } from './draft.svelte.js';
 
 /** The worker's view of the draft, kept up with the typing. Make it in a component. */

@@ -1,6 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
+  import { showModal } from './modal.js';
 
   interface Props {
     title: string;
@@ -13,15 +14,6 @@
   const titleId = $props.id();
   let content: HTMLDivElement | undefined = $state();
   let contentHeight = $state(Infinity);
-
-  function showModal(dialog: HTMLDialogElement): () => void {
-    const opener = document.activeElement;
-    dialog.showModal();
-    return () => {
-      if (opener instanceof HTMLElement)
-        queueMicrotask(() => opener.focus({ preventScroll: true }));
-    };
-  }
 </script>
 
 <dialog aria-labelledby={titleId} class:wide={isWide} {onclose} {@attach showModal}>

@@ -6,15 +6,21 @@
   let { label, children }: { label: string; children: Snippet } = $props();
   const id = $props.id();
   let popover: HTMLDivElement | undefined = $state();
-  let place = $state({ top: 0, right: 0 });
+  let place: { top?: string; bottom?: string; right?: string; height?: string } = $state({});
 
-  function placeUnder({ currentTarget }: { currentTarget: HTMLElement }): void {
-    const { bottom, right } = currentTarget.getBoundingClientRect();
-    place = { top: bottom + 4, right: Math.max(8, Math.min(innerWidth - right, innerWidth - 268)) };
+  /** It opens on the side of its button that has more room. */
+  function placeBeside({ currentTarget }: { currentTarget: HTMLElement }): void {
+    const { top, bottom, right } = currentTarget.getBoundingClientRect();
+    const roomBelow = innerHeight - bottom;
+    place = {
+      ...(roomBelow >= top ? { top: `${bottom + 4}px` } : { bottom: `${innerHeight - top + 4}px` }),
+      right: `${Math.max(8, Math.min(innerWidth - right, innerWidth - 268))}px`,
+      height: `${Math.max(top, roomBelow) - 12}px`
+    };
   }
 </script>
 
-<button class="icon" aria-label={label} title={label} popovertarget={id} onclick={placeUnder}>
+<button class="icon" aria-label={label} title={label} popovertarget={id} onclick={placeBeside}>
   <Ellipsis />
 </button>
 <div
@@ -22,8 +28,10 @@
   popover="auto"
   role="presentation"
   bind:this={popover}
-  style:top="{place.top}px"
-  style:right="{place.right}px"
+  style:top={place.top}
+  style:bottom={place.bottom}
+  style:right={place.right}
+  style:max-height={place.height}
   onclick={() => popover?.hidePopover()}
 >
   {@render children()}
@@ -31,8 +39,7 @@
 
 <style>
   div {
-    left: auto;
-    bottom: auto;
+    inset: auto;
     width: 260px;
     margin: 0;
     padding: 4px;

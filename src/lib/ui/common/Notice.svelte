@@ -25,7 +25,7 @@
     display: flex;
     align-items: flex-start;
     gap: 8px;
-    padding: 7px 10px;
+    padding: var(--notice-padding, 7px 10px);
     border-radius: var(--radius);
     background: var(--sunken);
     --tone: var(--muted);

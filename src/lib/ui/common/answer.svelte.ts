@@ -1,4 +1,4 @@
-import { reasonOf } from '../../worker/failures.js';
+import { reasonOf } from '../../mime/basics/errors.js';
 
 /** The latest answer to a question that is asked again whenever the state it reads changes. Make it in a component. */
 export class Answer<Value> {

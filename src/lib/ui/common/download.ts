@@ -1,4 +1,4 @@
-import type { Download } from '../../worker/download.js';
+import type { Download } from '../../formats/basics/blobs.js';
 
 /** Long enough for the browser to take hold of the blob, also behind a "Save as" dialog. */
 const URL_LIFETIME_MS = 60_000;

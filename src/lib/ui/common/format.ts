@@ -14,16 +14,16 @@ const momentFormat = new Intl.DateTimeFormat(undefined, {
   dateStyle: 'medium',
   timeStyle: 'short'
 });
-const wallClockFormat = new Intl.DateTimeFormat(undefined, {
+const CLOCK = { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' } as const;
+const DAY = { day: 'numeric', month: 'short' } as const;
+const readerFormat = new Intl.DateTimeFormat(undefined, {
   weekday: 'short',
-  day: 'numeric',
-  month: 'short',
   year: 'numeric',
-  hour: '2-digit',
-  minute: '2-digit',
-  hourCycle: 'h23',
-  timeZone: 'UTC'
+  ...DAY,
+  ...CLOCK
 });
+const utcClockFormat = new Intl.DateTimeFormat(undefined, { ...CLOCK, timeZone: 'UTC' });
+const utcDayFormat = new Intl.DateTimeFormat(undefined, { ...DAY, ...CLOCK, timeZone: 'UTC' });
 
 export function formatDay(time: number): string {
   return Number.isNaN(time) ? '' : dayFormat.format(time);
@@ -33,12 +33,36 @@ export function formatLocalTime(time: number | Date): string {
   return Number.isNaN(Number(time)) ? '' : momentFormat.format(time);
 }
 
-/** The time on the sender's clock, with the sender's zone. */
-export function formatZonedTime(date: Date, offsetMinutes = 0): string {
+function formatZone(offsetMinutes: number): string {
   const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
   const distance = Math.abs(offsetMinutes);
-  const zone = `UTC${offsetMinutes < 0 ? '-' : '+'}${twoDigits(distance / 60)}:${twoDigits(distance % 60)}`;
-  return `${wallClockFormat.format(date.getTime() + offsetMinutes * 60_000)} (${zone})`;
+  return `UTC${offsetMinutes < 0 ? '-' : '+'}${twoDigits(distance / 60)}:${twoDigits(distance % 60)}`;
+}
+
+export interface Clocks {
+  readonly reader: string;
+  /** The reader's, at that moment. */
+  readonly zone: string;
+  /** Left out where the sender's zone is unknown, or is the reader's. It has the day if that differs too. */
+  readonly sender?: string;
+}
+
+export function formatClocks(date: Date, senderOffset: number | undefined): Clocks {
+  const readerOffset = -date.getTimezoneOffset();
+  const clocks = { reader: readerFormat.format(date), zone: formatZone(readerOffset) };
+  if (senderOffset === undefined || senderOffset === readerOffset) return clocks;
+  const shifted = new Date(date.getTime() + senderOffset * 60_000);
+  const format = shifted.getUTCDate() === date.getDate() ? utcClockFormat : utcDayFormat;
+  return {
+    ...clocks,
+    sender: `${format.format(shifted)} sender’s time (${formatZone(senderOffset)})`
+  };
+}
+
+/** The time on the reader's clock, then the sender's where it differs. Both name their zone, since paper travels. */
+export function formatZonedTime(date: Date, offsetMinutes?: number): string {
+  const { reader, zone, sender } = formatClocks(date, offsetMinutes);
+  return `${reader} (${zone})${sender ? ` · ${sender}` : ''}`;
 }
 
 export function formatDuration(seconds: number): string {

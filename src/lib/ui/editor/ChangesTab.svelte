@@ -5,7 +5,7 @@
   import { Answer } from '../common/answer.svelte.js';
   import { plural, revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import DiffView from './DiffView.svelte';
   import AuditReport from './redaction/AuditReport.svelte';
 
@@ -13,7 +13,7 @@
     $props();
 
   const diff = new Answer(() => reader.ask((api, id) => api.editor.changes(id)));
-  const audit = new Answer(() => reader.ask((api, id) => api.editor.auditRedaction(id)));
+  const audit = new Answer(() => reader.ask((api, id) => api.redaction.audit(id)));
 </script>
 
 {#if view.edits.length === 0}

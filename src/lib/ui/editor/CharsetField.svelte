@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CHARSET_MENU } from '../reader/charset-menu.js';
+  import { CHARSET_MENU } from '../common/charset-menu.js';
 
   /** `chosen` is empty while the part is to keep its `current` charset. */
   let { current, chosen = $bindable() }: { current: string; chosen: string } = $props();

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Span } from '../../index.js';
-  import type { Diff } from '../../worker/changes/line-diff.js';
+  import type { Diff } from '../../editing/line-diff.js';
   import { formatCount, plural, revealControls } from '../common/format.js';
 
   /** `onshow` is given the bytes of a line of the result. */

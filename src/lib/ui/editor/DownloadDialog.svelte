@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { DownloadOptions } from '../../worker/exports/message-file.js';
+  import type { DownloadOptions } from '../../editing/download-options.js';
   import { Answer } from '../common/answer.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
   import SignatureNotice from './SignatureNotice.svelte';
 
   let { reader, onclose }: { reader: Reader; onclose: () => void } = $props();

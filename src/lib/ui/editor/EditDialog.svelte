@@ -1,17 +1,17 @@
 <!-- A form that makes one edit. It stays open, with the reason, if the edit is refused. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { EditRequest } from '../../worker/edits/edit.js';
-  import { reasonOf } from '../../worker/failures.js';
+  import type { Edit } from '../../editing/edit.js';
+  import { reasonOf } from '../../mime/basics/errors.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import Dialog from '../common/Dialog.svelte';
   import Notice from '../common/Notice.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
 
   interface Props {
     reader: Reader;
     title: string;
     /** Undefined while the form would change nothing. */
-    edit: EditRequest | undefined;
+    edit: Edit | undefined;
     isWide?: boolean;
     onclose: () => void;
     children: Snippet;

@@ -3,11 +3,11 @@
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
   import { withLineFeeds } from '../../mime/basics/lines.js';
-  import type { HeaderEdit, HeaderValue } from '../../worker/edits/header-edits.js';
-  import { reasonOf } from '../../worker/failures.js';
+  import type { HeaderEdit, HeaderValue } from '../../editing/operations/header-edits.js';
+  import { reasonOf } from '../../mime/basics/errors.js';
   import type { HeaderRow } from '../../worker/views/headers-view.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import Notice from '../common/Notice.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
   import HeaderPreview from './HeaderPreview.svelte';
   import NameSuggestions from './NameSuggestions.svelte';
 

@@ -1,8 +1,8 @@
 <!-- Sets or adds a header by name. -->
 <script lang="ts">
-  import type { HeaderEdit } from '../../worker/edits/header-edits.js';
+  import type { HeaderEdit } from '../../editing/operations/header-edits.js';
   import Notice from '../common/Notice.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import HeaderPreview from './HeaderPreview.svelte';
   import NameSuggestions from './NameSuggestions.svelte';
 

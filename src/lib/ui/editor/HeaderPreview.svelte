@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { HeaderValue } from '../../worker/edits/header-edits.js';
+  import type { HeaderValue } from '../../editing/operations/header-edits.js';
   import { Answer } from '../common/answer.svelte.js';
   import { revealControls } from '../common/format.js';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
 
   interface Props {
     reader: Reader;

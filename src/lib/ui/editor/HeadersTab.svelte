@@ -2,13 +2,13 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash2 from '@lucide/svelte/icons/trash-2';
   import { tick } from 'svelte';
-  import type { HeaderEdit } from '../../worker/edits/header-edits.js';
-  import { reasonOf } from '../../worker/failures.js';
+  import type { HeaderEdit } from '../../editing/operations/header-edits.js';
+  import { reasonOf } from '../../mime/basics/errors.js';
   import type { HeaderRow } from '../../worker/views/headers-view.js';
   import type { PartNode } from '../../worker/views/message-view.js';
   import { Answer } from '../common/answer.svelte.js';
   import { plural, revealControls } from '../common/format.js';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import HeaderEditor from './HeaderEditor.svelte';
   import HeaderForm from './HeaderForm.svelte';
 
@@ -104,7 +104,7 @@
               </button>
             </th>
             <td>
-              <bdi class:mono={showsRaw}>
+              <bdi class:mono={showsRaw} data-searched="header:{header.name}">
                 {revealControls(showsRaw ? header.raw : header.value)}
               </bdi>
               {#each header.defects as defect, index (index)}<p class="defect">

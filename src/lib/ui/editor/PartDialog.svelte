@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { TransferEncoding } from '../../index.js';
-  import type { EditRequest } from '../../worker/edits/edit.js';
+  import type { Edit } from '../../editing/edit.js';
   import type { PartTools } from '../../worker/views/part-tools-view.js';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import CharsetField from './CharsetField.svelte';
   import EditDialog from './EditDialog.svelte';
   import type { PartTask } from './part-task.js';
@@ -44,7 +44,7 @@
   let text = $state('');
   let files: FileList | undefined = $state();
 
-  const edit = $derived.by((): EditRequest | undefined => {
+  const edit = $derived.by((): Edit | undefined => {
     const { part } = tools;
     if (task === 'rename')
       return filename === tools.filename ? undefined : { kind: 'rename-part', part, filename };

@@ -11,14 +11,14 @@
   import SquarePen from '@lucide/svelte/icons/square-pen';
   import TextCursorInput from '@lucide/svelte/icons/text-cursor-input';
   import Trash2 from '@lucide/svelte/icons/trash-2';
-  import type { EditRequest } from '../../worker/edits/edit.js';
+  import type { Edit } from '../../editing/edit.js';
   import type { MessageView, PartNode } from '../../worker/views/message-view.js';
   import { Answer } from '../common/answer.svelte.js';
   import FilePicker from '../common/FilePicker.svelte';
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
-  import { workspace } from '../workspace.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
+  import { workspace } from '../state/workspace.svelte.js';
   import type { PartTask } from './part-task.js';
   import PartDialog from './PartDialog.svelte';
   import SubjectDialog from './SubjectDialog.svelte';
@@ -38,7 +38,7 @@
   let isEditingSubject = $state(false);
   let textPart: number | undefined = $state();
 
-  async function apply(...edits: EditRequest[]): Promise<void> {
+  async function apply(...edits: Edit[]): Promise<void> {
     if (isStale || isWorking) return;
     isWorking = true;
     await reader.attempt(async () => {

@@ -3,16 +3,16 @@
   import Notice from '../common/Notice.svelte';
 
   let { sentences }: { sentences: readonly string[] } = $props();
-  const MOST_SHOWN = 3;
+  const MAX_SHOWN = 3;
 </script>
 
 <div aria-live="polite">
   {#if sentences.length > 0}
     <Notice tone="warning">
-      {#each sentences.slice(0, MOST_SHOWN) as sentence (sentence)}<p>
+      {#each sentences.slice(0, MAX_SHOWN) as sentence (sentence)}<p>
           {revealControls(sentence)}
         </p>{/each}
-      {#if sentences.length > MOST_SHOWN}<p>So are {sentences.length - MOST_SHOWN} more.</p>{/if}
+      {#if sentences.length > MAX_SHOWN}<p>So are {sentences.length - MAX_SHOWN} more.</p>{/if}
     </Notice>
   {/if}
 </div>

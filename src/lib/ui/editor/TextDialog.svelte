@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { EditRequest } from '../../worker/edits/edit.js';
+  import type { Edit } from '../../editing/edit.js';
   import { Answer } from '../common/answer.svelte.js';
   import Notice from '../common/Notice.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import CharsetField from './CharsetField.svelte';
   import EditDialog from './EditDialog.svelte';
 
@@ -11,7 +11,7 @@
   const old = new Answer(() => reader.ask((api, id) => api.editor.text(id, part)));
   let text = $derived(old.value?.text ?? '');
   let charset = $state('');
-  const edit: EditRequest | undefined = $derived(
+  const edit: Edit | undefined = $derived(
     old.value && (text !== old.value.text || charset !== '')
       ? { kind: 'edit-text', part, text, charset: charset || undefined }
       : undefined

@@ -9,7 +9,7 @@ const COMMON_NAMES =
     /\s+/
   );
 
-const MOST_SUGGESTIONS = 5;
+const MAX_SUGGESTIONS = 5;
 
 export const isOnceOnly = (name: string): boolean =>
   ONCE_ONLY.some((each) => each === name.toLowerCase());
@@ -23,6 +23,6 @@ export function suggestNames(typed: string, present: readonly string[]): string[
   return [...byKey]
     .filter(([key]) => key.includes(wanted))
     .sort(([a], [b]) => Number(b.startsWith(wanted)) - Number(a.startsWith(wanted)))
-    .slice(0, MOST_SUGGESTIONS)
+    .slice(0, MAX_SUGGESTIONS)
     .map(([, name]) => name);
 }

@@ -16,6 +16,7 @@ interface Token {
 
 /** Functions whose strings are addresses. */
 const LOADING_FUNCTION = /^(?:url|src|image|(?:-webkit-)?image-set)$/;
+const VIEWPORT_HEIGHT = /^[-+\d.]+[dsl]?v(?:h|b|min|max)$/i;
 const OPENERS = [tokenTypes.Function, tokenTypes.LeftParenthesis];
 
 /** Names are compared with their escapes undone: `\75rl(` is `url(`. */
@@ -58,6 +59,9 @@ function addressesIn(tokens: readonly Token[]): string[] {
   return found.length > 0 || unquoted.includes('(') ? found : [ident.decode(unquoted.trim())];
 }
 
+/** Escapes text that could end the style element, or that the sanitiser would take for markup. */
+export const withoutMarkup = (css: string): string => css.replace(/<(?=[/\w!])/g, '\\3c ');
+
 /** Rewrites every address in CSS. It works on tokens, as the browser does, so that broken CSS hides nothing. */
 export function cleanCss(css: string, references: CssReferences): string {
   const tokens = tokensOf(css);
@@ -90,6 +94,16 @@ export function cleanCss(css: string, references: CssReferences): string {
       // Links lose their href, and with it this pseudo-class.
       clean += ':is([data-link], [href])';
       next++;
+    } else if (type === tokenTypes.Dimension && VIEWPORT_HEIGHT.test(text)) {
+      // The frame is as tall as its mail, so mail that is sized by the frame would grow without end.
+      clean += `calc(${parseFloat(text)} * var(--mail-vh))`;
+    } else if (
+      type === tokenTypes.LeftSquareBracket &&
+      tokens.at(next)?.text === 'href' &&
+      tokens.at(next + 1)?.type === tokenTypes.RightSquareBracket
+    ) {
+      clean += '[data-link]';
+      next += 2;
     } else {
       if (type === tokenTypes.AtKeyword) isInFontFace = nameOf(token) === 'font-face';
       else if (type === tokenTypes.RightCurlyBracket) isInFontFace = false;
@@ -103,6 +117,5 @@ export function cleanCss(css: string, references: CssReferences): string {
     }
     at = next;
   }
-  // Text that could end the style element, or that the sanitiser would take for markup.
-  return clean.replace(/<(?=[/\w!])/g, '\\3c ');
+  return withoutMarkup(clean);
 }

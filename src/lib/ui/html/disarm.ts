@@ -1,4 +1,6 @@
+import { addressesInSrcset } from '../../html/addresses.js';
 import { cleanCss } from './css.js';
+import { disarmImage } from './pictures.js';
 import { squeezed, type References } from './references.js';
 
 /** Attributes that make some element load or send something. */
@@ -30,46 +32,11 @@ const PAINT_ATTRIBUTES = [
   'cursor'
 ];
 
-/** A tint with no size of its own, which takes the size that the mail gave the picture. */
-const PLACEHOLDER = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg"><rect width="100%" height="100%" fill="#8893a5" opacity=".18"/></svg>')}`;
-const SMALL_PLACEHOLDER = PLACEHOLDER.replace(
-  '%3Csvg',
-  encodeURIComponent('<svg width="24" height="24"')
-);
+/** The app marks elements with these, and mail must not forge the marks. */
+const OWN_ATTRIBUTES = ['data-link', 'data-fold', 'data-blocked', 'data-was', 'data-fit'];
 
 const howOf = (element: Element, attribute: string): string =>
   `<${element.localName} ${attribute}>`;
-
-function listedAddresses(value: string): string[] {
-  return value
-    .split(/\s+|,(?=\s|https?:|\/\/)/)
-    .filter((word) => word !== '' && !/^[\d.]+[wx],?$/.test(word));
-}
-
-function disarmImage(image: Element, references: References): void {
-  const written = image.getAttribute('src') ?? '';
-  const alternatives = listedAddresses(image.getAttribute('srcset') ?? '').map((address) =>
-    references.resolve(address, howOf(image, 'srcset'))
-  );
-  const address = references.resolve(written, howOf(image, 'src')) ?? alternatives.find(Boolean);
-  image.removeAttribute('srcset');
-  if (address !== undefined && !address.startsWith('#')) return image.setAttribute('src', address);
-
-  const hasHeight =
-    image.hasAttribute('height') ||
-    /(?:^|[\s;])height\s*:\s*\d/i.test(image.getAttribute('style') ?? '');
-  const hasWidth =
-    image.hasAttribute('width') ||
-    /(?:^|[\s;])width\s*:\s*\d/i.test(image.getAttribute('style') ?? '');
-  image.setAttribute('src', hasHeight && hasWidth ? PLACEHOLDER : SMALL_PLACEHOLDER);
-  // With a width alone, a square placeholder would be far too tall.
-  if (hasWidth && !hasHeight) image.setAttribute('data-blocked', 'no-height');
-  const alt = image.getAttribute('alt');
-  image.setAttribute(
-    'title',
-    `${alt ? `${alt}: ` : ''}${/^cid:/i.test(written) ? 'this picture is missing from the message' : 'remote picture, not loaded'}`
-  );
-}
 
 /** A click on a live link connects to its host even in a sandbox, so the target moves to an inert attribute. */
 function disarmLink(link: Element, references: References): void {
@@ -107,15 +74,7 @@ function disarmSpecialElement(element: Element, references: References): void {
     case 'area':
       return disarmLink(element, references);
     case 'img':
-      return disarmImage(element, references);
-    case 'td':
-      // Mail is laid out for quirks mode, where a cell of pictures has no line height; a srcdoc frame never is.
-      if (
-        element.querySelector(':scope > img, :scope > * > img') &&
-        element.textContent.trim() === ''
-      )
-        element.setAttribute('data-pictures-only', '');
-      return;
+      return disarmImage(element as HTMLElement, references);
     case 'link':
       return inlineStyleSheet(element, references);
     case 'style':
@@ -146,7 +105,7 @@ function disarmAttributes(element: Element, references: References): void {
     if (name === 'style' || (PAINT_ATTRIBUTES.includes(name) && value.includes('('))) {
       element.setAttribute(name, cleanCss(value, references));
     } else if (LIST_ATTRIBUTES.includes(name)) {
-      for (const address of listedAddresses(value)) references.block(address, how);
+      for (const address of addressesInSrcset(value)) references.block(address, how);
       element.removeAttribute(name);
     } else if (
       LOADING_ATTRIBUTES.includes(name) &&
@@ -169,20 +128,45 @@ function disarmAttributes(element: Element, references: References): void {
     );
 }
 
+/** The sanitiser drops these with all that is in them, where a mail program shows their content or their room. */
+function replaceWithStandIn(element: Element): void {
+  const { localName, ownerDocument } = element;
+  if (localName === 'form' && element.parentElement?.matches('table, tbody, thead, tfoot, tr'))
+    return element.remove();
+  const standIn = ownerDocument.createElement(localName === 'form' ? 'div' : 'span');
+  const isEmbedded = localName === 'iframe' || localName === 'embed';
+  standIn.dataset.was = isEmbedded ? 'embedded' : localName;
+  for (const side of ['width', 'height'] as const) {
+    const stated = /^(\d+)(%?)/.exec(element.getAttribute(side) ?? '');
+    if (stated && isEmbedded) standIn.style[side] = stated[1] + (stated[2] || 'px');
+  }
+  for (const name of ['class', 'style', 'hidden']) {
+    const value = element.getAttribute(name);
+    if (value !== null) standIn.setAttribute(name, (standIn.getAttribute(name) ?? '') + value);
+  }
+  if (isEmbedded) standIn.title = 'Embedded content, not loaded';
+  else while (element.firstChild) standIn.append(element.firstChild);
+  element.replaceWith(standIn);
+}
+
 /** Takes every way of calling out from an inert document, and tells `references` of each. */
 export function disarm(document: Document, references: References): void {
+  const all = (selector: string): NodeListOf<Element> =>
+    Document.prototype.querySelectorAll.call(document, selector);
   // Named elements can shadow the methods of their form and of the document, so they lose their names first.
-  for (const field of Document.prototype.querySelectorAll.call(
-    document,
-    'form [name], form [id], [form], img[name], form[name], embed[name], object, iframe[name]'
-  )) {
+  // The parser also gives a form the fields that follow it in a table.
+  const fields =
+    all('form').length > 0 ? ', input, select, textarea, button, fieldset, output, img' : '';
+  for (const field of all(`img[name], form[name], embed[name], object, iframe[name]${fields}`)) {
     for (const name of ['name', 'id', 'form']) Element.prototype.removeAttribute.call(field, name);
   }
   const base = document.querySelector('base[href]')?.getAttribute('href');
   if (base) references.rebase(base);
-  for (const element of document.querySelectorAll('*')) {
-    element.removeAttribute('data-link');
+  for (const element of all('*')) {
+    for (const name of OWN_ATTRIBUTES) element.removeAttribute(name);
     disarmSpecialElement(element, references);
     disarmAttributes(element, references);
   }
+  for (const element of all('body :is(form, noscript, video, audio, iframe, embed)'))
+    replaceWithStandIn(element);
 }

@@ -1,9 +1,6 @@
 import { revealControls } from '../common/format.js';
+import { Fitter, SMALLEST_ZOOM } from './fit.js';
 import { linkTargetOf } from './sanitize.js';
-
-/** Mail that is sized by its viewport grows each time the frame does, so the frame follows only so far. */
-const MOST_RESIZES = 6;
-const SMALLEST_ZOOM = 0.5;
 
 export interface FitOptions {
   readonly mayShrink: boolean;
@@ -16,63 +13,91 @@ export interface FollowedLink {
   readonly text: string;
 }
 
-/** Makes a frame as tall as its mail, and shrinks mail that is too wide, as phone mail apps do. */
+/** Keeps a frame as tall as its mail, and shrinks mail that is too wide, as phone mail apps do. */
 export function fitToContent(
   frame: HTMLIFrameElement,
   page: Document,
   { mayShrink, onzoom }: FitOptions
 ): () => void {
-  const root = page.documentElement;
-  let width = 0;
-  let resizes = 0;
+  const fitter = new Fitter(frame, page);
+  // The headers take some of the first screen, so mail that fills one gets the rest.
+  page.documentElement.style.setProperty('--mail-vh', `${(innerHeight * 0.6) / 100}px`);
+  page.documentElement.style.setProperty('overflow', 'auto hidden', 'important');
+  let fittedWidth = 0;
+  let isReleased = false;
   const fit = (): void => {
-    if (frame.clientWidth !== width) {
-      [width, resizes] = [frame.clientWidth, 0];
-      frame.style.setProperty('--measured-width', `${width}px`);
-      page.body.style.zoom = '';
-      const zoom =
-        root.scrollWidth > width ? Math.max(SMALLEST_ZOOM, width / (root.scrollWidth + 14)) : 1;
+    const width = frame.clientWidth;
+    if (width === 0) return;
+    if (!isReleased) fitter.releaseHeights();
+    isReleased = true;
+    if (width !== fittedWidth) {
+      fittedWidth = width;
+      const zoom = Math.max(SMALLEST_ZOOM, width / fitter.fitWidth());
       if (mayShrink && zoom < 1) page.body.style.zoom = String(zoom);
       onzoom(zoom);
     }
-    const scrollbar = root.scrollWidth > root.clientWidth ? 16 : 0;
-    const overflows = root.scrollHeight > root.clientHeight;
-    const height = `${(overflows ? root.scrollHeight : Math.ceil(root.getBoundingClientRect().height)) + scrollbar}px`;
-    if (frame.style.height === height || (overflows && ++resizes > MOST_RESIZES)) return;
-    // Content that sticks out of the root must not be cut off again on the next round.
-    if (overflows || resizes === 0) frame.style.height = height;
+    fitter.fitHeight();
+  };
+  let request = 0;
+  const fitSoon = (): void => {
+    cancelAnimationFrame(request);
+    request = requestAnimationFrame(fit);
+  };
+  const fitAnew = (): void => {
+    fittedWidth = 0;
+    fitSoon();
   };
   fit();
-  const observer = new ResizeObserver(() => requestAnimationFrame(fit));
+  // A picture has no size until it has loaded, nor has a quote until it is unfolded.
+  for (const name of ['load', 'toggle']) page.addEventListener(name, fitAnew, true);
+  const observer = new ResizeObserver(fitSoon);
   observer.observe(frame);
-  observer.observe(root);
-  return () => observer.disconnect();
+  observer.observe(page.documentElement);
+  return () => {
+    cancelAnimationFrame(request);
+    observer.disconnect();
+  };
 }
 
-/** No script runs in the frame, so the app listens there for clicks on links, and for what is meant for the app. */
-export function listenInFrame(page: Document, onLink: (link: FollowedLink) => void): void {
-  // The sender's own tooltip could name any address.
-  for (const link of page.querySelectorAll('[data-link]:not([data-link^="%23"])'))
-    link.setAttribute(
-      'title',
-      `${revealControls(linkTargetOf(link).slice(0, 200))}\nA click only shows where it goes.`
-    );
+/** The sender's own tooltip could name any address. */
+export function tooltipOf(address: string): string {
+  return `${revealControls(address.slice(0, 200))}\nA click only shows where it goes.`;
+}
+
+function scrollToAnchor(page: Document, name: string): void {
+  const anchor = page.getElementById(name) ?? [...page.getElementsByName(name)].at(0);
+  anchor?.closest('details')?.setAttribute('open', '');
+  anchor?.scrollIntoView();
+}
+
+/** Links have no href, in HTML and in plain text, so the app listens for their use. */
+export function listenForLinks(
+  root: Document | Element,
+  onLink: (link: FollowedLink) => void
+): void {
   const follow = (event: Event): void => {
     const link = (event.target as Element).closest('[data-link]');
     if (!link) return;
     event.preventDefault();
     const address = linkTargetOf(link);
-    if (!address.startsWith('#')) onLink({ address, text: link.textContent.slice(0, 2000) });
-    else
-      (
-        page.getElementById(address.slice(1)) ?? [...page.getElementsByName(address.slice(1))].at(0)
-      )?.scrollIntoView();
+    if (address.startsWith('#')) scrollToAnchor(link.ownerDocument, address.slice(1));
+    else onLink({ address, text: link.textContent.slice(0, 2000) });
   };
-  page.addEventListener('click', follow);
-  page.addEventListener('auxclick', follow);
+  root.addEventListener('click', follow);
+  root.addEventListener('auxclick', follow);
+  root.addEventListener('keydown', (event) => {
+    if ((event as KeyboardEvent).key === 'Enter') follow(event);
+  });
+}
+
+/** No script runs in the frame, so the app listens there for clicks on links, and for what is meant for the app. */
+export function listenInFrame(page: Document, onLink: (link: FollowedLink) => void): void {
+  for (const link of page.querySelectorAll('[data-link]:not([data-link^="%23"])'))
+    link.setAttribute('title', tooltipOf(linkTargetOf(link)));
+  listenForLinks(page, onLink);
   page.addEventListener('keydown', (event) => {
-    if (event.key === 'Enter') follow(event);
-    else if (!window.dispatchEvent(new KeyboardEvent('keydown', event))) event.preventDefault();
+    if (event.key !== 'Enter' && !window.dispatchEvent(new KeyboardEvent('keydown', event)))
+      event.preventDefault();
   });
   page.addEventListener('dragenter', ({ dataTransfer }) =>
     window.dispatchEvent(new DragEvent('dragenter', { dataTransfer }))

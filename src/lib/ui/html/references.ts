@@ -1,4 +1,11 @@
-import { withoutUrlEscapes } from '../../mime/basics/text.js';
+import {
+  absoluteAddress,
+  baseAt,
+  baseOfSheet,
+  isWithinMessage,
+  resolverOf,
+  squeezed
+} from '../../html/resolver.js';
 import type { HtmlSource, Resource } from '../../worker/views/html-resources.js';
 import { cleanCss, type CssReferences } from './css.js';
 
@@ -9,20 +16,23 @@ export interface Blocked {
   readonly how: string;
 }
 
-/** Browsers ignore these characters in an address, so a test of its scheme must too. */
-export const squeezed = (address: string): string => address.trim().replace(/[\t\r\n]/g, '');
+export { squeezed };
 
 /** Turns the addresses in one HTML part into the message's own files, and lists the rest as blocked. */
 export class References implements CssReferences {
   readonly #blocked = new Map<string, Blocked>();
   /** Each sheet is taken in once, which also ends circular imports. */
   readonly #imported = new Set<Resource>();
+  readonly #resolver: (address: string, base?: string) => Resource | undefined;
+  #pageBase: string | undefined;
   #base: string | undefined;
 
   constructor(
-    private readonly source: HtmlSource,
+    source: HtmlSource,
     private readonly keepsRemoteImages: boolean
   ) {
+    this.#resolver = resolverOf(source.resources);
+    this.#pageBase = source.base;
     this.#base = source.base;
   }
 
@@ -31,46 +41,27 @@ export class References implements CssReferences {
   }
 
   rebase(address: string): void {
-    this.#base = this.absolute(address);
+    this.#pageBase = baseAt(address, this.#pageBase);
+    this.#base = this.#pageBase;
   }
 
   absolute(written: string): string {
-    const address = squeezed(written);
-    if (URL.canParse(address, this.#base)) return new URL(address, this.#base).href;
-    return address.startsWith('//') ? `https:${address}` : address;
+    const address = absoluteAddress(written, this.#base);
+    return isWithinMessage(address) ? squeezed(written) : address;
   }
 
   block(written: string, how: string): void {
     const address = this.absolute(written);
-    const isLocal = /^(?:#|data:|cid:|about:|$)/i.test(squeezed(written));
+    const isLocal = /^(?:#|data:|[cm]id:|about:|$)/i.test(squeezed(written));
     // Word links to files such as "~~themedata~~", which name no server.
     const namesServer = /^(?:[a-z][\w+.-]*:|[\\/]{2})/i.test(address);
     if (namesServer && !isLocal) this.#blocked.set(`${how} ${address}`, { address, how });
   }
 
-  /** RFC 2392 for cid:, and RFC 2557 for Content-Location. Some senders put the file name after cid:. */
-  #find(written: string): Resource | undefined {
-    const { resources } = this.source;
-    const address = squeezed(written);
-    const id = /^cid:<?(.*?)>?$/i.exec(address)?.[1];
-    const located = resources.find(
-      ({ location }) => location !== undefined && this.absolute(location) === this.absolute(address)
-    );
-    if (id === undefined || located) return located;
-    const isId = (name: string | undefined): boolean =>
-      name !== undefined &&
-      [id, withoutUrlEscapes(id)].some((spelling) => spelling.toLowerCase() === name.toLowerCase());
-    return (
-      resources.find(({ contentId }) => contentId === id) ??
-      resources.find(({ contentId }) => isId(contentId)) ??
-      resources.find(({ filename }) => isId(filename))
-    );
-  }
-
   resolve(written: string, how: string): string | undefined {
     const address = squeezed(written);
     if (/^(?:#|data:(?:image|font|application\/(?:x-)?font)\b)/i.test(address)) return address;
-    const resource = this.#find(address);
+    const resource = this.#resolver(address, this.#base);
     if (resource?.kind === 'data') return resource.url;
     if (this.keepsRemoteImages && /^https?:/i.test(this.absolute(address)) && !how.includes('font'))
       return this.absolute(address);
@@ -79,12 +70,12 @@ export class References implements CssReferences {
   }
 
   importSheet(address: string, how = 'CSS @import'): string | undefined {
-    const resource = this.#find(address);
+    const resource = this.#resolver(address, this.#base);
     if (!resource) this.block(address, how);
     if (resource?.kind !== 'css' || this.#imported.has(resource)) return undefined;
     this.#imported.add(resource);
     const outerBase = this.#base;
-    if (resource.location && /^https?:/i.test(resource.location)) this.rebase(resource.location);
+    this.#base = baseOfSheet(resource, this.#pageBase);
     const css = cleanCss(resource.text, this);
     this.#base = outerBase;
     return css;

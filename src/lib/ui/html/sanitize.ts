@@ -1,11 +1,21 @@
 import DOMPurify from 'dompurify';
 import type { HtmlSource } from '../../worker/views/html-resources.js';
 import { disarm } from './disarm.js';
+import { closeOpenElements } from './open-elements.js';
 import { References, type Blocked } from './references.js';
 
+/** The mail's doctype only chooses among these, so none of its text is ever written out. */
+export const DOCTYPES = {
+  quirks: '',
+  'limited-quirks': '<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Transitional//EN">',
+  standard: '<!DOCTYPE html>'
+};
+export type LayoutMode = keyof typeof DOCTYPES;
+
 export interface SafeHtml {
-  /** A whole document, for a sandboxed frame. */
-  readonly document: string;
+  /** The html element, in a document that loads and runs nothing. */
+  readonly root: HTMLElement;
+  readonly mode: LayoutMode;
   readonly blocked: readonly Blocked[];
 }
 
@@ -29,15 +39,21 @@ const FORBIDDEN_TAGS = [
   'animatecolor'
 ];
 
-const BASE_STYLE = `
-html { color: #1b2029; color-scheme: only light; }
-html, body { height: auto !important; min-height: 0 !important; }
-body { margin: 14px; font: 14px system-ui, sans-serif; overflow-wrap: break-word; }
-pre { white-space: pre-wrap; }
-:where(blockquote[type=cite]) { margin: 8px 0; padding-left: 10px; border-left: 2px solid #b9bfca; }
-:where([data-link]) { color: #1a4fc4; text-decoration: underline; cursor: pointer; }
-:where([data-pictures-only], [data-pictures-only] *) { line-height: 0; } :where([data-pictures-only] img) { vertical-align: top; }
-[data-blocked=no-height] { max-height: 96px !important; object-fit: fill; }`;
+/** Harmless, and old mail is laid out with them. */
+const LEGACY_ATTRIBUTES =
+  'text link bordercolor topmargin leftmargin marginwidth marginheight hspace vspace frame rules'.split(
+    ' '
+  );
+
+/** The DOM does not tell limited quirks from none; the doctypes are those of the HTML standard, §13.2.6.4.1. */
+function modeOf({ compatMode, doctype }: Document): LayoutMode {
+  if (compatMode === 'BackCompat') return 'quirks';
+  return /^-\/\/W3C\/\/DTD (?:XHTML 1\.0|HTML 4\.01) (?:Frameset|Transitional)\/\//i.test(
+    doctype?.publicId ?? ''
+  )
+    ? 'limited-quirks'
+    : 'standard';
+}
 
 export function policyFor({ keepsRemoteImages }: SanitizeOptions): string {
   return `default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:${keepsRemoteImages ? ' https: http:' : ''}; form-action 'none'; base-uri 'none'`;
@@ -71,20 +87,18 @@ function dropStrayAddresses(element: Element, options: SanitizeOptions): void {
 /** Cleans one HTML part. Parts are never joined first: a tag left open in one would swallow the next. */
 export function sanitize(source: HtmlSource, options: SanitizeOptions = {}): SafeHtml {
   const references = new References(source, options.keepsRemoteImages ?? false);
-  const inert = new DOMParser().parseFromString(source.html, 'text/html');
+  const inert = new DOMParser().parseFromString(closeOpenElements(source.html), 'text/html');
   disarm(inert, references);
+  const mode = modeOf(inert);
 
   const purifier = DOMPurify(window);
   purifier.addHook('afterSanitizeAttributes', (element) => dropStrayAddresses(element, options));
-  const root = purifier.sanitize(inert.documentElement.outerHTML, {
+  const root = purifier.sanitize(DOCTYPES[mode] + inert.documentElement.outerHTML, {
     WHOLE_DOCUMENT: true,
     RETURN_DOM: true,
     FORBID_TAGS: FORBIDDEN_TAGS,
-    FORBID_ATTR: ['srcset', 'background', 'poster', 'action', 'download', 'popover'],
-    ADD_ATTR: ['text', 'link', 'bordercolor']
+    FORBID_ATTR: ['srcset', 'background', 'poster', 'action', 'download', 'popover', 'autofocus'],
+    ADD_ATTR: LEGACY_ATTRIBUTES
   }) as HTMLElement;
-
-  const head = `<meta http-equiv="Content-Security-Policy" content="${policyFor(options)}"><style>${BASE_STYLE}</style>`;
-  root.querySelector('head')?.insertAdjacentHTML('afterbegin', head);
-  return { document: `<!doctype html>${root.outerHTML}`, blocked: references.blocked };
+  return { root, mode, blocked: references.blocked };
 }

@@ -2,14 +2,14 @@
   import type { Claim, Identity, Inspection } from '../../index.js';
   import { revealControls } from '../common/format.js';
   import Paged from '../common/Paged.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import BytesButton from './BytesButton.svelte';
   import Card from './Card.svelte';
   import Section from './Section.svelte';
 
   let { reader, inspection }: { reader: Reader; inspection: Inspection } = $props();
 
-  const MOST_RESULTS = 30;
+  const MAX_RESULTS = 30;
   const MEANINGS = Object.entries({
     spf: 'asks whether the domain that gets the bounces allows this server to send for it.',
     dkim: 'asks whether a domain signed the message, and nothing signed has changed since.',
@@ -61,7 +61,7 @@
         title="{server ?? 'An unnamed server'} {results.length > 0 ? 'says' : 'gives no result'}"
         badge={instance ? `${header} ${instance}` : header}
       >
-        {#each results.slice(0, MOST_RESULTS) as { method, result, details }, index (index)}
+        {#each results.slice(0, MAX_RESULTS) as { method, result, details }, index (index)}
           <p class="mono">
             <strong class:failed={/fail|error/.test(result)}>
               {revealControls(`${method}=${result}`)}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ByteLocation } from '../../index.js';
   import { formatCount } from '../common/format.js';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
 
   let {
     reader,

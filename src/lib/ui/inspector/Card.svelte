@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
   import type { ByteLocation } from '../../index.js';
   import { revealControls } from '../common/format.js';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import BytesButton from './BytesButton.svelte';
 
   interface Props {

@@ -2,7 +2,7 @@
   import type { InspectedFile, Inspection, Link } from '../../index.js';
   import { formatSize } from '../common/format.js';
   import Paged from '../common/Paged.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import Card from './Card.svelte';
   import Section from './Section.svelte';
 

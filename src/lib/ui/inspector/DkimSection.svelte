@@ -2,7 +2,7 @@
   import type { Signature } from '../../index.js';
   import { revealControls } from '../common/format.js';
   import Paged from '../common/Paged.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import Card from './Card.svelte';
   import CopyButton from './CopyButton.svelte';
   import { dkimKeys } from './dkim-keys.svelte.js';

@@ -3,7 +3,7 @@
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
   import Paged from '../common/Paged.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import BytesButton from './BytesButton.svelte';
 
   let { reader, findings, label }: { reader: Reader; findings: readonly Finding[]; label: string } =

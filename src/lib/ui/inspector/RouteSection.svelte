@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Hop } from '../../index.js';
-  import { describeDelay } from '../../inspect/analysis/duration.js';
+  import { describeDelay } from '../../analysis/duration.js';
   import Paged from '../common/Paged.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import Card from './Card.svelte';
   import Section from './Section.svelte';
 

@@ -5,7 +5,7 @@
   import { subtreeEnd } from '../common/subtree.js';
   import MessagePane from '../reader/MessagePane.svelte';
   import PartTree from '../reader/PartTree.svelte';
-  import { workspace } from '../workspace.svelte.js';
+  import { workspace } from '../state/workspace.svelte.js';
   import { showAddressOf } from './address.js';
   import { course } from './course.svelte.js';
   import LessonList from './LessonList.svelte';
@@ -18,7 +18,7 @@
   let { name }: { name: string | undefined } = $props();
 
   /** The half row shows that the tree scrolls. */
-  const MOST_ROWS = 5.5;
+  const MAX_ROWS = 5.5;
   const { reader } = course;
   const { lesson, review } = $derived(course);
   const parts = $derived(reader.view?.parts ?? []);
@@ -92,7 +92,7 @@
           {/each}
         </div>
       {/if}
-      <div class="tree" style:--rows={Math.min(MOST_ROWS, parts.length)}><PartTree {reader} /></div>
+      <div class="tree" style:--rows={Math.min(MAX_ROWS, parts.length)}><PartTree {reader} /></div>
       <div class="column detail"><MessagePane {reader} /></div>
     </div>
   </div>

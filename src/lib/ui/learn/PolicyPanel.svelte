@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { PolicyOutput } from '../../worker/learn/policy-output.js';
+  import type { PolicyOutput } from '../../learn/policy-output.js';
   import Notice from '../common/Notice.svelte';
 
   let { outputs }: { outputs: readonly PolicyOutput[] } = $props();

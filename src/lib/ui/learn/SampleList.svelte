@@ -3,9 +3,9 @@
   import Inbox from '@lucide/svelte/icons/inbox';
   import MailX from '@lucide/svelte/icons/mail-x';
   import Newspaper from '@lucide/svelte/icons/newspaper';
-  import { reasonOf } from '../../worker/failures.js';
-  import type { SampleName } from '../../worker/samples/samples.js';
-  import { workspace } from '../workspace.svelte.js';
+  import { reasonOf } from '../../mime/basics/errors.js';
+  import type { SampleName } from '../../learn/samples/samples.js';
+  import { workspace } from '../state/workspace.svelte.js';
 
   const SAMPLES = [
     { name: 'newsletter.eml', Icon: Newspaper, title: 'Newsletter', note: 'HTML with pictures' },

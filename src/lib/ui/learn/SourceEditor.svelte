@@ -1,6 +1,6 @@
 <!-- A plain text field with invisible letters, lying exactly over a coloured copy of its text. -->
 <script lang="ts">
-  import type { OutlinePiece } from '../../worker/views/outline.js';
+  import type { OutlinePiece } from '../../analysis/outline.js';
   import { recolour } from './colours.js';
 
   interface Props {

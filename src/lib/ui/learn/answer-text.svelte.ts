@@ -21,7 +21,8 @@ export class AnswerText {
 
   replace(given: string): void {
     this.#setAside = [...this.#setAside, ...this.#ownText];
-    [this.current, this.#given] = [given, given];
+    this.current = given;
+    this.#given = given;
   }
 
   /** What was typed since then joins the far end of the queue, so that going back loses nothing either. */
@@ -29,6 +30,7 @@ export class AnswerText {
     const latest = this.#setAside.at(-1);
     if (latest === undefined) return;
     this.#setAside = [...this.#ownText, ...this.#setAside.slice(0, -1)];
-    [this.current, this.#given] = [latest, undefined];
+    this.current = latest;
+    this.#given = undefined;
   }
 }

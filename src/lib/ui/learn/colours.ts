@@ -1,4 +1,4 @@
-import type { OutlinePiece } from '../../worker/views/outline.js';
+import type { OutlinePiece } from '../../analysis/outline.js';
 
 /**
  * Lays the colours of an older text over a newer one. The worker's colours come a moment after each
@@ -10,7 +10,8 @@ export function recolour(pieces: readonly OutlinePiece[], text: string): Outline
   let same = 0;
   while (same < old.length && old[same] === text[same]) same++;
   const growth = text.length - old.length;
-  let [oldEnd, start] = [0, 0];
+  let oldEnd = 0;
+  let start = 0;
   return pieces.map((piece) => {
     oldEnd += piece.text.length;
     const end = oldEnd < same ? oldEnd : Math.max(same, oldEnd + growth);

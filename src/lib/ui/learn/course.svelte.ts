@@ -1,10 +1,10 @@
 import { SvelteSet } from 'svelte/reactivity';
 import type { LessonView } from '../../worker/api/learn.js';
-import { reasonOf } from '../../worker/failures.js';
-import type { Review } from '../../worker/learn/exercise.js';
+import { reasonOf } from '../../mime/basics/errors.js';
+import type { Review } from '../../learn/exercise.js';
 import { coalesce } from '../common/coalesce.js';
-import { Reader } from '../reader/reader.svelte.js';
-import { workspace } from '../workspace.svelte.js';
+import { Reader } from '../state/reader.svelte.js';
+import { workspace } from '../state/workspace.svelte.js';
 import { AnswerText } from './answer-text.svelte.js';
 
 /** The lessons and what the learner has made of them. It outlives the page and the worker. */
@@ -77,7 +77,8 @@ class Course {
     const before = this.lesson;
     this.#name = name;
     if (this.lesson === before) return;
-    [this.#shown, this.review] = [0, undefined];
+    this.#shown = 0;
+    this.review = undefined;
     this.send();
   }
 

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { ExportRequest } from '../../worker/exports/export.js';
+  import type { ExportRequest } from '../../collection/export/export.js';
   import Dialog from '../common/Dialog.svelte';
   import { formatCount } from '../common/format.js';
-  import { workspace } from '../workspace.svelte.js';
-  import { idsOf, isUnfinished, offeredScopes } from './scopes.js';
+  import { workspace } from '../state/workspace.svelte.js';
+  import { idsOf, isUnfinished, offeredScopes } from '../state/scopes.js';
 
   interface Props {
     /** How many of the ticked messages are not in the list. */
@@ -34,6 +34,7 @@
   );
   let format: ExportRequest['format'] = $state('mbox');
   let dropsDuplicates = $state(false);
+  let includesEmbedded = $state(false);
 
   async function start(): Promise<void> {
     const isPartial = isUnfinished(scope);
@@ -42,7 +43,8 @@
       scope === 'results'
         ? `${arrangement.label ?? ''} ${arrangement.query}`.trim() || 'results'
         : undefined;
-    void workspace.exporter.run({ format, ids, subsetName, dropsDuplicates }, isPartial);
+    const request = { format, ids, subsetName, dropsDuplicates, includesEmbedded };
+    void workspace.exporter.run(request, isPartial);
     onclose();
   }
 </script>
@@ -84,6 +86,12 @@
       <input type="checkbox" bind:checked={dropsDuplicates} />Leave out duplicates
     </label>
   {:else if format !== 'csv'}
+    {#if format === 'attachments'}
+      <label class="choice">
+        <input type="checkbox" bind:checked={includesEmbedded} />
+        Include pictures shown in the text, such as logos
+      </label>
+    {/if}
     <p class="muted">
       A large export comes as several ZIP files. Allow it if the browser asks about multiple
       downloads.

@@ -2,8 +2,8 @@
   import X from '@lucide/svelte/icons/x';
   import { formatCount, formatSize, plural, revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
-  import { workspace } from '../workspace.svelte.js';
-  import type { Exporter } from './exporter.svelte.js';
+  import { workspace } from '../state/workspace.svelte.js';
+  import type { Exporter } from '../state/exporter.svelte.js';
 
   let { exporter }: { exporter: Exporter } = $props();
   const { progress, outcome } = $derived(exporter);

@@ -1,27 +1,23 @@
 <script lang="ts">
-  import Download from '@lucide/svelte/icons/download';
   import { Answer } from '../common/answer.svelte.js';
-  import { formatCount } from '../common/format.js';
   import LastRecipe from '../editor/recipes/LastRecipe.svelte';
   import RecipeDialog from '../editor/recipes/RecipeDialog.svelte';
-  import { workspace } from '../workspace.svelte.js';
-  import ExportDialog from './ExportDialog.svelte';
+  import { workspace } from '../state/workspace.svelte.js';
   import MessageGrid from './MessageGrid.svelte';
   import ReadingStatus from './ReadingStatus.svelte';
-  import SearchBar from './SearchBar.svelte';
+  import SaveButtons from './SaveButtons.svelte';
+  import TickStatus from './TickStatus.svelte';
+  import SearchBar from '../search/SearchBar.svelte';
 
   const { exporter, selection } = workspace;
-  let isExporting = $state(false);
   let isWritingRecipe = $state(false);
 
-  const noteId = $props.id();
   const isNarrowed = $derived(workspace.status.shown < workspace.status.total);
-  const hasSubset = $derived(isNarrowed || selection.count > 0);
   const tickedIds = $derived(selection.ids());
   /** Reading the revision asks again whenever the rows may have changed. */
   const hidden = new Answer(() =>
     isNarrowed && selection.count > 0 && workspace.status.revision > 0
-      ? workspace.bridge.ask((api) => api.mailbox.countHidden(tickedIds))
+      ? workspace.bridge.ask((api) => api.list.countHidden(tickedIds))
       : undefined
   );
   const hiddenCount = $derived(hidden.value ?? 0);
@@ -36,37 +32,10 @@
   <footer>
     <div class="toolbar">
       <ReadingStatus />
-      {#if selection.count > 0}
-        <span class="badge accent">
-          {formatCount(selection.count)} selected{hiddenCount > 0
-            ? `, ${formatCount(hiddenCount)} hidden`
-            : ''}
-        </span>
-        <button class="link" aria-label="Clear the selection" onclick={() => selection.clear()}>
-          Clear
-        </button>
-      {/if}
+      <TickStatus {hiddenCount} />
     </div>
-    <!-- Above the buttons, so that they stay put; unseen for a mere tick, or it would cover the ticked row. -->
-    {#if hasSubset}
-      <p id={noteId} class="muted" class:visually-hidden={!isNarrowed}>
-        “Download mailbox” takes every message. For only the {selection.count > 0
-          ? 'selection'
-          : 'results'}, use “Export…”.
-      </p>
-    {/if}
+    <SaveButtons {hiddenCount} />
     <div class="toolbar">
-      <button
-        disabled={exporter.progress !== undefined}
-        aria-describedby={hasSubset ? noteId : undefined}
-        onclick={() => exporter.run({ format: 'mbox' }, workspace.isIncomplete)}
-      >
-        {#if !hasSubset}<Download />{/if}Download mailbox
-        {#if hasSubset}<span class="badge accent" aria-hidden="true">all</span>{/if}
-      </button>
-      <button disabled={exporter.progress !== undefined} onclick={() => (isExporting = true)}>
-        Export…
-      </button>
       <button disabled={exporter.progress !== undefined} onclick={() => (isWritingRecipe = true)}>
         Recipe…
       </button>
@@ -75,7 +44,6 @@
   </footer>
 </section>
 
-{#if isExporting}<ExportDialog {hiddenCount} onclose={() => (isExporting = false)} />{/if}
 {#if isWritingRecipe}<RecipeDialog
     reader={workspace.reader}
     prefersMany
@@ -90,9 +58,6 @@
   .empty {
     position: absolute;
     inset: 35% 0 auto;
-  }
-  footer p {
-    font-size: var(--text-small);
   }
   footer {
     display: grid;

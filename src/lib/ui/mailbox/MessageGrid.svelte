@@ -1,12 +1,14 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Arrangement } from '../../worker/mailbox/arrangement.js';
-  import type { Row } from '../../worker/mailbox/mailbox.js';
+  import type { Arrangement } from '../../collection/list/arrangement.js';
+  import type { Row } from '../../collection/list/message-list.js';
+  import { soughtBy } from '../../collection/search/query/hits.js';
   import { rowAfterKey } from '../common/list-keys.js';
   import RowWindow from '../common/RowWindow.svelte';
   import type { VirtualListHandle } from '../common/virtual-list.js';
   import VirtualList from '../common/VirtualList.svelte';
-  import { workspace } from '../workspace.svelte.js';
+  import { Excerpts } from '../search/excerpts.js';
+  import { workspace } from '../state/workspace.svelte.js';
   import MessageRow from './MessageRow.svelte';
   import SortHeader from './SortHeader.svelte';
 
@@ -20,17 +22,26 @@
   let anchor = 0;
   let lastMove: Promise<unknown> = Promise.resolve();
 
+  const query = $derived(workspace.status.query);
+  /** An excerpt is out of date when this changes. */
+  const generation = $derived(
+    [workspace.status.changeCount, workspace.status.files?.readCount].join()
+  );
+  const excerpts = $derived(
+    generation && soughtBy(query).length > 0 ? new Excerpts(bridge, query) : undefined
+  );
+
   const idsAt = (from: number, to: number): Promise<Uint32Array> =>
-    bridge.ask((api) => api.mailbox.ids(from, to));
+    bridge.ask((api) => api.list.ids(from, to));
   const openPosition = (): Promise<number> =>
-    bridge.ask((api) => api.mailbox.positionOf(reader.id ?? 0));
+    bridge.ask((api) => api.list.positionOf(reader.id ?? 0));
   const tickRange = async (a: number, b: number): Promise<void> =>
     selection.set(await idsAt(Math.min(a, b), Math.max(a, b) + 1), true);
   const tickAll = (): Promise<void> => tickRange(0, workspace.status.shown);
 
   /** Reading the revision makes the rows come again whenever the worker says that they may have changed. */
   const fetchRows = (from: number, to: number): Promise<Row[]> | undefined =>
-    workspace.status.revision > 0 ? bridge.ask((api) => api.mailbox.rows(from, to)) : undefined;
+    workspace.status.revision > 0 ? bridge.ask((api) => api.list.rows(from, to)) : undefined;
 
   /** A new order, search or filter is read from its top. After any other change the user keeps their place. */
   function startsAtTop(before: Arrangement, now: Arrangement): boolean {
@@ -132,7 +143,7 @@
     role="rowgroup"
     tabindex={-1}
     count={workspace.status.shown}
-    rowHeight={50}
+    rowHeight={excerpts ? 68 : 50}
     drawAllUpTo={100}
     bind:this={list}
   >
@@ -143,6 +154,7 @@
             id="{gridId}-{position}"
             {row}
             {position}
+            {excerpts}
             isOpen={row.id === reader.id}
             isTicked={selection.has(row.id)}
             onopen={markDrawn}

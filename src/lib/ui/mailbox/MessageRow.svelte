@@ -2,7 +2,8 @@
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import Paperclip from '@lucide/svelte/icons/paperclip';
   import type { Attachment } from 'svelte/attachments';
-  import type { Row } from '../../worker/mailbox/mailbox.js';
+  import type { Row } from '../../collection/list/message-list.js';
+  import { TIME_SOURCE_NAMES } from '../../collection/sources/time-source.js';
   import {
     formatCount,
     formatDay,
@@ -10,6 +11,8 @@
     formatSize,
     revealControls
   } from '../common/format.js';
+  import ExcerptLine from '../search/ExcerptLine.svelte';
+  import type { Excerpts } from '../search/excerpts.js';
 
   interface Props {
     id: string;
@@ -22,12 +25,30 @@
     onchoose: (event: MouseEvent) => void;
     ontick: (event: MouseEvent) => void;
     ontickthread: () => void;
+    /** While a search looks for text. */
+    excerpts: Excerpts | undefined;
   }
-  let { id, row, position, isOpen, isTicked, onopen, onchoose, ontick, ontickthread }: Props =
-    $props();
+  let {
+    id,
+    row,
+    position,
+    isOpen,
+    isTicked,
+    onopen,
+    onchoose,
+    ontick,
+    ontickthread,
+    excerpts
+  }: Props = $props();
   const person = $derived(
     row.recipient === undefined ? row.sender || '(no sender)' : row.recipient || '(no recipient)'
   );
+  const isTimeGuessed = $derived(row.timeSource === 'Received' || row.timeSource === 'envelope');
+  const fullTime = $derived.by(() => {
+    const { time, timeSource } = row;
+    if (timeSource === 'day') return 'The Date header has no time of day';
+    return formatLocalTime(time) + (timeSource ? `, from ${TIME_SOURCE_NAMES[timeSource]}` : '');
+  });
 
   function tick(event: MouseEvent): void {
     event.stopPropagation();
@@ -80,11 +101,16 @@
   <span role="gridcell" class="subject">
     <bdi class="clip">{revealControls(row.subject) || '(no subject)'}</bdi>
   </span>
-  <span role="gridcell" class="date" title={formatLocalTime(row.time)}>{formatDay(row.time)}</span>
+  <span role="gridcell" class="date" title={fullTime}>
+    {isTimeGuessed ? '≈ ' : ''}{formatDay(row.time)}
+  </span>
   <span role="gridcell" class="size">{formatSize(row.size)}</span>
   <span role="gridcell" class="mark">
     {#if row.hasAttachments}<Paperclip role="img" aria-label="Has attachments" />{/if}
   </span>
+  {#if excerpts}
+    <span role="gridcell" class="excerpt"><ExcerptLine {excerpts} id={row.id} /></span>
+  {/if}
 </div>
 
 <style>
@@ -93,6 +119,7 @@
     grid-template:
       'tick sender sender date date' 1fr
       'tick subject subject mark size' 1fr
+      'tick excerpt excerpt excerpt excerpt' auto
       / 30px minmax(0, 1fr) auto auto auto;
     align-items: center;
     height: var(--row-height);
@@ -138,7 +165,21 @@
   .subject {
     grid-area: subject;
   }
-  .reply :is(.sender, .subject) {
+  .excerpt {
+    display: flex;
+    grid-area: excerpt;
+    align-items: center;
+    gap: 4px;
+    min-width: 0;
+    height: 18px;
+    color: var(--muted);
+    font-size: var(--text-small);
+  }
+  .excerpt :global(svg) {
+    width: 12px;
+    height: 12px;
+  }
+  .reply :is(.sender, .subject, .excerpt) {
     align-self: stretch;
     margin-left: 4px;
     padding-left: 10px;

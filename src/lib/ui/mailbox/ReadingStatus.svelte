@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatCount, formatDuration, plural } from '../common/format.js';
-  import { workspace } from '../workspace.svelte.js';
+  import { workspace } from '../state/workspace.svelte.js';
 
   const { reading, total, isPartial } = $derived(workspace.status);
   const timeLeft = $derived(
@@ -20,9 +20,7 @@
     {/if}
   </span>
   {#if reading}
-    <button onclick={() => workspace.bridge.ask((api) => api.mailbox.cancelReading())}>
-      Cancel
-    </button>
+    <button onclick={() => workspace.bridge.ask((api) => api.cancelOpening())}> Cancel </button>
     <progress aria-label="Reading" value={reading.doneBytes} max={reading.totalBytes || 1}
     ></progress>
   {/if}

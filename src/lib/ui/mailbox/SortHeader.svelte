@@ -2,8 +2,9 @@
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import Paperclip from '@lucide/svelte/icons/paperclip';
-  import { isSentLabel, type SortKey } from '../../worker/mailbox/arrangement.js';
-  import { workspace } from '../workspace.svelte.js';
+  import { isSentLabel } from '../../collection/sources/sent-label.js';
+  import type { SortKey } from '../../collection/list/arrangement.js';
+  import { workspace } from '../state/workspace.svelte.js';
 
   let { ontickall }: { ontickall: () => void } = $props();
 

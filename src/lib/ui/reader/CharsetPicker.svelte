@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { CharsetChoice } from '../../worker/views/content-view.js';
-  import type { Reader } from './reader.svelte.js';
-  import { CHARSET_MENU } from './charset-menu.js';
+  import type { Reader } from '../state/reader.svelte.js';
+  import { CHARSET_MENU } from '../common/charset-menu.js';
 
   let { reader, used }: { reader: Reader; used: readonly CharsetChoice[] } = $props();
 

@@ -3,7 +3,7 @@
   import { formatCount, revealControls } from '../common/format.js';
   import BodySection from './BodySection.svelte';
   import Envelope from './Envelope.svelte';
-  import type { Reader } from './reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
 
   let { reader, entries }: { reader: Reader; entries: readonly ReadingView[] } = $props();
   let shownCount = $state(25);
@@ -11,13 +11,16 @@
 
 {#each entries.slice(0, shownCount) as entry (entry.part)}
   <article>
-    <h2>
+    <h2 data-searched="text">
       <button class="link" title="Open this message" onclick={() => reader.select(entry.part)}>
         <bdi>{revealControls(entry.subject) || '(no subject)'}</bdi>
       </button>
     </h2>
     <Envelope {reader} reading={entry} />
-    {#each entry.sections.slice(0, 5) as section, index (index)}<BodySection {section} />{/each}
+    {#each entry.sections.slice(0, 5) as section, index (index)}<BodySection
+        {section}
+        subject={entry.subject}
+      />{/each}
     {#if entry.attachments.length > 0 || entry.sections.length > 5}<p class="muted">
         Open this message for the rest of it and its attachments.
       </p>{/if}

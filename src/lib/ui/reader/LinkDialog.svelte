@@ -6,7 +6,7 @@
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
   import { isOpenable } from '../html/sanitize.js';
-  import { workspace } from '../workspace.svelte.js';
+  import { workspace } from '../state/workspace.svelte.js';
 
   let { address, text, onclose }: { address: string; text: string; onclose: () => void } = $props();
 

@@ -10,23 +10,23 @@
   import Redo2 from '@lucide/svelte/icons/redo-2';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import Undo2 from '@lucide/svelte/icons/undo-2';
-  import { blobOf } from '../../formats/blobs.js';
-  import { nameFromSubject } from '../../worker/file-names.js';
+  import type { Snippet } from 'svelte';
   import type { MessageView } from '../../worker/views/message-view.js';
-  import type { ReadingView } from '../../worker/views/reading-view.js';
   import Dialog from '../common/Dialog.svelte';
-  import { save } from '../common/download.js';
   import { commandKeyOf, isTyping } from '../common/shortcuts.js';
   import Menu from '../common/Menu.svelte';
   import DownloadDialog from '../editor/DownloadDialog.svelte';
   import RecipeDialog from '../editor/recipes/RecipeDialog.svelte';
   import RedactDialog from '../editor/redaction/RedactDialog.svelte';
-  import { printPage } from '../html/print.js';
-  import { webPageOf } from '../html/web-page.js';
-  import { workspace } from '../workspace.svelte.js';
-  import type { Reader } from './reader.svelte.js';
+  import { printMessage, saveAsWebPage } from '../html/page-actions.js';
+  import { workspace } from '../state/workspace.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
 
-  let { reader, view }: { reader: Reader; view: MessageView } = $props();
+  let {
+    reader,
+    view,
+    leading
+  }: { reader: Reader; view: MessageView; leading?: Snippet | undefined } = $props();
   let isSavingPage = $state(false);
   let keepsRemoteImages = $state(false);
   let dialog: 'download' | 'recipe' | 'redact' | undefined = $state();
@@ -34,29 +34,16 @@
   const showsTools = $derived(reader.showsPartTools && reader.tab === 'Message');
 
   function toggleTools(): void {
-    [reader.showsPartTools, reader.tab] = [!showsTools, 'Message'];
+    reader.showsPartTools = !showsTools;
+    reader.tab = 'Message';
   }
 
-  function withReading(use: (reading: ReadingView) => void): Promise<void> {
-    const { prefer, charset, message } = reader;
-    return reader.attempt(() =>
-      reader
-        .ask((api, id) => api.viewer.reading(id, message?.index ?? 0, { prefer, charset }))
-        ?.then(use)
-    );
-  }
+  const print = (): Promise<void> => printMessage(reader);
 
-  const print = (): Promise<void> => withReading((reading) => printPage(webPageOf(reading, {})));
-
-  async function savePage(): Promise<void> {
-    const options = { hasLiveLinks: true, keepsRemoteImages };
-    isSavingPage = keepsRemoteImages = false;
-    await withReading((reading) =>
-      save({
-        name: nameFromSubject(reading.subject, '.html'),
-        blob: blobOf([webPageOf(reading, options)])
-      })
-    );
+  function savePage(): void {
+    void saveAsWebPage(reader, keepsRemoteImages);
+    isSavingPage = false;
+    keepsRemoteImages = false;
   }
 
   function press(event: KeyboardEvent): void {
@@ -65,7 +52,7 @@
     if (key === 'p') void print();
     else if (key === 's') void reader.download();
     else if ((key === 'z' || key === 'y') && !hasOwnUndo)
-      void reader.travel(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+      void (key === 'y' || event.shiftKey ? reader.redo() : reader.undo());
     else return;
     event.preventDefault();
   }
@@ -74,6 +61,7 @@
 <svelte:window onkeydown={press} />
 
 <div class="toolbar">
+  {@render leading?.()}
   <button
     class="icon"
     aria-label="Edit parts"
@@ -89,7 +77,7 @@
     aria-label="Undo"
     title="Undo: {view.edits.at(-1) ?? 'nothing yet'}"
     disabled={view.edits.length === 0}
-    onclick={() => reader.travel('undo')}
+    onclick={() => reader.undo()}
   >
     <Undo2 />
   </button>
@@ -98,11 +86,26 @@
     aria-label="Redo"
     title="Redo: {view.nextRedo ?? 'nothing yet'}"
     disabled={view.nextRedo === undefined}
-    onclick={() => reader.travel('redo')}
+    onclick={() => reader.redo()}
   >
     <Redo2 />
   </button>
-  <button class="primary" onclick={() => reader.download()}><Download />Download .eml</button>
+  <span class="divider"></span>
+  <button
+    class="quiet shrinks"
+    title="Print or save as PDF"
+    disabled={!reader.node}
+    onclick={print}
+  >
+    <Printer /><span>Print</span>
+  </button>
+  <button
+    class={reader.isUnsaved ? 'primary' : 'quiet shrinks'}
+    title="Download .eml"
+    onclick={() => reader.download()}
+  >
+    <Download /><span>Download .eml</span>
+  </button>
   <Menu label="More actions">
     <button disabled={!reader.node} onclick={() => (dialog = 'download')}>
       <SlidersHorizontal />Download with options…
@@ -123,7 +126,8 @@
           workspace.exporter.run({
             format: 'attachments',
             ids: Uint32Array.of(view.id),
-            part: reader.message?.index ?? 0
+            part: reader.message?.index ?? 0,
+            includesEmbedded: true
           })}
       >
         <FileArchive />Save attachments as ZIP
@@ -169,6 +173,48 @@
 
 <style>
   .toolbar {
-    gap: 3px;
+    flex: none;
+    flex-wrap: nowrap;
+    gap: 2px;
+  }
+  .divider {
+    height: 16px;
+    margin: 0 4px;
+    border-left: 1px solid var(--line);
+  }
+  .shrinks :global(svg) {
+    color: var(--muted);
+  }
+  @container (max-width: 720px) {
+    .shrinks {
+      gap: 0;
+      width: var(--control-height);
+      padding: 0;
+    }
+    /* The word stays, as the button's name. */
+    .shrinks span {
+      width: 0;
+      overflow: hidden;
+    }
+  }
+  @media (max-width: 520px) {
+    .toolbar {
+      position: absolute;
+      inset: auto 0 0;
+      justify-content: space-between;
+      gap: 0;
+      height: var(--action-bar-height);
+      padding: 0 6px;
+      border-top: 1px solid var(--line);
+      background: var(--sunken);
+      --control-height: 36px;
+    }
+    .toolbar > :global(button:not(.primary)) {
+      flex: 0 1 44px;
+      min-width: 24px;
+    }
+    .divider {
+      display: none;
+    }
   }
 </style>

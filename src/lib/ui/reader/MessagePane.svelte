@@ -1,7 +1,10 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { innerHeight } from 'svelte/reactivity/window';
   import { Answer } from '../common/answer.svelte.js';
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
+  import { setRoom } from '../common/room.js';
   import Tabs from '../common/Tabs.svelte';
   import ChangesTab from '../editor/ChangesTab.svelte';
   import HeadersTab from '../editor/HeadersTab.svelte';
@@ -9,12 +12,45 @@
   import SignatureNotice from '../editor/SignatureNotice.svelte';
   import { dkimKeys } from '../inspector/dkim-keys.svelte.js';
   import InspectTab from '../inspector/InspectTab.svelte';
+  import HitStepper from '../search/HitStepper.svelte';
   import SourceTab from '../source/SourceTab.svelte';
   import MessageActions from './MessageActions.svelte';
   import MessageTab from './MessageTab.svelte';
-  import type { Reader, Tab } from './reader.svelte.js';
+  import MessageTitle from './MessageTitle.svelte';
+  import type { Reader, Tab } from '../state/reader.svelte.js';
 
-  let { reader }: { reader: Reader } = $props();
+  interface Props {
+    reader: Reader;
+    /** Whether details fold away where room is short. A lesson is about those details. */
+    mayFold?: boolean;
+    beforeTitle?: Snippet | undefined;
+    beforeActions?: Snippet | undefined;
+    afterTabs?: Snippet | undefined;
+    aroundPanel?: Snippet<[panel: Snippet]> | undefined;
+    /** Takes the place of the tabs and their panel. */
+    cover?: Snippet | undefined;
+    /** The search whose hits are marked. */
+    query?: string;
+  }
+  let {
+    reader,
+    mayFold = false,
+    beforeTitle,
+    beforeActions,
+    afterTabs,
+    aroundPanel,
+    cover,
+    query = ''
+  }: Props = $props();
+
+  const TIGHT_SIZE = 520;
+  let pane: HTMLElement | undefined = $state();
+  let width = $state(Infinity);
+  const room = setRoom({
+    get isTight() {
+      return mayFold && Math.min(width, innerHeight.current ?? Infinity) <= TIGHT_SIZE;
+    }
+  });
 
   const TABS: readonly Tab[] = ['Message', 'Headers', 'Source', 'Inspect', 'Changes'];
   const { view, node } = $derived(reader);
@@ -31,42 +67,51 @@
     warned.find(({ part }) => part === reader.message?.index)?.findings.length ?? 0
   );
   const broken = $derived(standing.value?.brokenSignatures ?? []);
+  /** One sentence only names the format. Any more tell of something to heed. */
+  const hasCaveat = $derived(/\. \p{Lu}/u.test(view?.conversion ?? ''));
+  const caveat = $derived(hasCaveat ? view?.conversion : undefined);
 </script>
 
-<section class="column pane" aria-label="Detail" aria-busy={reader.id !== view?.id}>
-  {#if view}
-    <header>
-      <div class="title">
-        <h1 title={view.subject}>
-          <bdi>{revealControls(view.subject.slice(0, 2000)) || '(no subject)'}</bdi>
-        </h1>
-        <p class="muted file">
-          <bdi class="clip">{revealControls(view.fileName)}</bdi>{#if standing.value?.isEdited}<span
-              class="badge accent"
-            >
-              Edited
-            </span>{/if}
-        </p>
-      </div>
-      <MessageActions {reader} {view} />
-    </header>
-  {/if}
-  {#if (reader.failure ?? view?.refusal ?? view?.conversion) || broken.length > 0}
+<section
+  class="column pane"
+  class:tight={room.isTight}
+  class:reads={mayFold && reader.tab === 'Message' && !reader.showsPartTools}
+  aria-label="Detail"
+  aria-busy={reader.id !== view?.id}
+  bind:this={pane}
+  bind:clientWidth={width}
+>
+  <header>
+    {@render beforeTitle?.()}
+    {#if view}
+      <MessageTitle
+        {view}
+        isEdited={standing.value?.isEdited ?? false}
+        origin={hasCaveat ? undefined : view.conversion}
+      />
+      <MessageActions {reader} {view} leading={beforeActions} />
+    {/if}
+  </header>
+  {#if (reader.failure ?? view?.refusal ?? caveat) || broken.length > 0}
     <div class="notices">
       {#if reader.failure}<Notice tone="error">{reader.failure}</Notice>{/if}
       {#if view?.refusal}<Notice tone="error">
           <bdi>{revealControls(view.fileName)}</bdi>: {view.refusal} It is not shown, but you can download
           it as it is.
         </Notice>{/if}
-      {#if view?.conversion}<Notice>{view.conversion}</Notice>{/if}
+      {#if caveat}<Notice>{caveat}</Notice>{/if}
       <SignatureNotice sentences={broken} />
     </div>
   {/if}
-  {#if view && node}
+  {#if cover}
+    {@render cover()}
+  {:else if view && node}
     <Tabs
       label="Views"
       names={TABS}
       counts={{ Inspect: warningCount, Changes: view.edits.length }}
+      trailing={afterTabs}
+      around={aroundPanel}
       bind:current={reader.tab}
     >
       {#key view.id}
@@ -87,40 +132,45 @@
   {:else if !view && !reader.failure}
     <p class="empty">Opening…</p>
   {/if}
+  {#if query && pane}<HitStepper {query} {pane} />{/if}
 </section>
 
 <style>
   .pane {
+    position: relative;
     container-type: inline-size;
   }
   header {
     display: flex;
-    flex-wrap: wrap;
     align-items: flex-start;
-    gap: 6px 12px;
-    padding: 12px 10px 4px 16px;
-  }
-  .title {
-    flex: 1 1 16rem;
-    min-width: 0;
-  }
-  h1 {
-    display: -webkit-box;
-    overflow: hidden;
-    font-size: var(--text-large);
-    overflow-wrap: anywhere;
-    -webkit-box-orient: vertical;
-    -webkit-line-clamp: 3;
-    line-clamp: 3;
-  }
-  .file {
-    display: flex;
     gap: 6px;
-    font-size: var(--text-small);
+    padding: 12px 8px 4px 16px;
   }
   .notices {
     display: grid;
     gap: 6px;
     padding: 4px 16px;
+  }
+  .tight {
+    --notice-padding: 4px 8px;
+  }
+  .tight header {
+    align-items: center;
+    padding: 7px 8px 0 12px;
+  }
+  .tight .notices {
+    padding-inline: 12px;
+    font-size: var(--text-small);
+  }
+  /* The mail scrolls by itself, so a low window need not scroll as well. */
+  :global(.app):has(.reads) {
+    min-height: 18rem;
+  }
+  /* On a phone the actions lie along the bottom, under the thumb and out of the mail's way. */
+  @media (max-width: 520px) {
+    .pane {
+      --action-bar-height: 44px;
+      padding-bottom: var(--action-bar-height);
+    }
   }
 </style>

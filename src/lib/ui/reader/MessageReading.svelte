@@ -5,10 +5,9 @@
   import Notice from '../common/Notice.svelte';
   import AttachmentList from './AttachmentList.svelte';
   import BodySection from './BodySection.svelte';
-  import CharsetPicker from './CharsetPicker.svelte';
   import Digest from './Digest.svelte';
-  import Envelope from './Envelope.svelte';
-  import type { Reader } from './reader.svelte.js';
+  import MessageHead from './MessageHead.svelte';
+  import type { Reader } from '../state/reader.svelte.js';
 
   let {
     reader,
@@ -27,9 +26,6 @@
     return reader.ask((api, id) => api.viewer.reading(id, index, { prefer, charset }));
   });
   const reading = $derived(answer.value);
-  const charsets = $derived(
-    reading?.sections.flatMap((section) => ('charset' in section ? [section.charset] : [])) ?? []
-  );
   const isBlank = $derived(
     reading?.sections.every((section) => section.kind === 'text' && section.text.trim() === '')
   );
@@ -39,42 +35,14 @@
 
 {#if answer.failure}<Notice tone="error">{answer.failure}</Notice>{/if}
 {#if reading}
-  {#if node.parent !== undefined}<h2>
+  {#if node.parent !== undefined}<h2 data-searched="text">
       <bdi>{revealControls(reading.subject) || '(no subject)'}</bdi>
     </h2>{/if}
-  <Envelope {reader} {reading} />
+  <MessageHead {reader} {node} {reading} />
   <AttachmentList {reader} {reading} {isFileWarned} {onopeninner} />
-  <div class="toolbar choices">
-    {#if reading.hasAlternatives}
-      <button
-        class="quiet"
-        aria-pressed={reader.prefer === 'html'}
-        onclick={() => (reader.prefer = 'html')}
-      >
-        HTML
-      </button>
-      <button
-        class="quiet"
-        aria-pressed={reader.prefer === 'text'}
-        onclick={() => (reader.prefer = 'text')}
-      >
-        Plain text
-      </button>
-    {/if}
-    {#if reading.signature}<span class="badge">
-        Signed with {reading.signature}, not verified here
-      </span>{/if}
-    <span class="spacer"></span>
-    {#if charsets.length > 0}<CharsetPicker {reader} used={charsets} />{/if}
-    {#if !node.hasParts}<button
-        class="link"
-        onclick={() => reader.downloadContent({ part: node.index })}
-      >
-        Download decoded body
-      </button>{/if}
-  </div>
+  <hr />
   {#each reading.sections.slice(0, shownCount) as section, index (index)}
-    <BodySection {section} />
+    <BodySection {section} subject={reading.subject} />
   {/each}
   {#if reading.sections.length > shownCount}
     <div>
@@ -93,12 +61,9 @@
     font-size: var(--text-large);
     overflow-wrap: anywhere;
   }
-  .choices {
-    gap: 2px 4px;
-    margin-bottom: -6px;
-    padding-top: 6px;
+  hr {
+    margin: -3px 0;
+    border: 0;
     border-top: 1px solid var(--line);
-    font-size: var(--text-small);
-    --control-height: 24px;
   }
 </style>

@@ -3,13 +3,14 @@
   import type { PartNode } from '../../worker/views/message-view.js';
   import type { Warnings } from '../../worker/views/warnings-view.js';
   import Notice from '../common/Notice.svelte';
+  import { getRoom } from '../common/room.js';
   import { subtreeEnd } from '../common/subtree.js';
   import FindingList from '../inspector/FindingList.svelte';
   import WarningNotices from '../inspector/WarningNotices.svelte';
   import DefectList from './DefectList.svelte';
   import MessageReading from './MessageReading.svelte';
   import PartContent from './PartContent.svelte';
-  import type { Reader } from './reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
 
   let { reader, node, warned }: { reader: Reader; node: PartNode; warned: readonly Warnings[] } =
     $props();
@@ -30,11 +31,12 @@
       findings.filter(({ topic, at }) => topic === 'attachments' && at.part === node.index)
     )
   );
+  const room = getRoom();
   let inner: number | undefined = $state();
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (a region that scrolls must be reachable by keyboard) -->
-<div class="sheet" tabindex="0" role="region" aria-label="Content">
+<div class="sheet" class:tight={room.isTight} tabindex="0" role="region" aria-label="Content">
   {#if inner !== undefined || outer !== undefined}
     <div>
       <button
@@ -79,7 +81,12 @@
 
 <style>
   .sheet {
+    grid-auto-rows: max-content;
     outline-offset: -2px;
+  }
+  .tight {
+    gap: 6px;
+    padding: 6px 12px 16px;
   }
   button.back {
     display: inline-flex;

@@ -1,20 +1,25 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import MailOpen from '@lucide/svelte/icons/mail-open';
+  import Unlink from '@lucide/svelte/icons/unlink';
   import type { ContentAddress } from '../../worker/api/viewer.js';
   import { Answer } from '../common/answer.svelte.js';
   import { save } from '../common/download.js';
   import { formatSize } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
   import { showing } from '../common/object-url.js';
-  import { showOpenMail } from '../shell/navigation.js';
-  import { workspace } from '../workspace.svelte.js';
+  import { showOpenMail } from '../common/navigation.js';
+  import { workspace } from '../state/workspace.svelte.js';
   import CharsetPicker from './CharsetPicker.svelte';
+  import ContactCards from './ContactCards.svelte';
+  import DetachedNote from './DetachedNote.svelte';
+  import DocumentText from './DocumentText.svelte';
   import HexView from './HexView.svelte';
   import HtmlBody from './HtmlBody.svelte';
-  import type { Reader } from './reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
+  import TableView from './TableView.svelte';
   import TextBody from './TextBody.svelte';
-  import TypeIcon from './TypeIcon.svelte';
+  import TypeIcon from '../common/TypeIcon.svelte';
 
   let {
     reader,
@@ -26,7 +31,15 @@
     const [{ charset }, { part, inner }] = [reader, address];
     return reader.ask((api, id) => api.viewer.content(id, { part, inner }, charset));
   });
-  let mode: 'preview' | 'markup' | 'hex' = $state('preview');
+  const FORM_NAMES = { table: 'Table', contacts: 'Card' };
+  type Mode = 'preview' | 'document' | 'text' | 'hex';
+  let chosenMode: Mode | undefined = $state();
+  const hasViewer = $derived(answer.value?.preview.kind === 'pdf' && navigator.pdfViewerEnabled);
+  /** The browser's viewer cannot be told what to mark. */
+  const marksHits = $derived(workspace.status.query !== '' && workspace.status.files !== undefined);
+  const mode: Mode = $derived(
+    chosenMode ?? (answer.value?.document && (!hasViewer || marksHits) ? 'document' : 'preview')
+  );
   let isUnplayable = $state(false);
   const onerror = (): void => void (isUnplayable = true);
 
@@ -36,17 +49,24 @@
   }
 </script>
 
-{#snippet modeButton(value: typeof mode, name: string)}
-  <button class="quiet" aria-pressed={mode === value} onclick={() => (mode = value)}>{name}</button>
+{#snippet modeButton(value: Mode, name: string)}
+  <button class="quiet" aria-pressed={mode === value} onclick={() => (chosenMode = value)}>
+    {name}
+  </button>
 {/snippet}
 
 {#if answer.failure}<Notice tone="error">{answer.failure}</Notice>{/if}
-{#if answer.value}
-  {@const { name, contentType, content, preview } = answer.value}
+{#if answer.value?.detachedTo !== undefined}
+  <Notice icon={Unlink}>
+    <DetachedNote name={answer.value.listedName} place={answer.value.detachedTo} />
+  </Notice>
+{:else if answer.value}
+  {@const { name, listedName, contentType, content, preview, document } = answer.value}
+  {@const form = preview.kind === 'text' ? preview.form : undefined}
   <div class="toolbar">
     <TypeIcon {contentType} />
     <span class="about">
-      <strong><bdi>{name}</bdi></strong>
+      <strong><bdi dir="ltr">{listedName}</bdi></strong>
       <span class="muted">{contentType}, {formatSize(content.size)}</span>
     </span>
     {#if showsPreview && (contentType === 'message/rfc822' || /\.(?:eml|emlx|msg|mbox|mht|mhtml)$/i.test(name))}
@@ -57,13 +77,23 @@
     <button onclick={() => save({ name, blob: content })}><Download />Download decoded</button>
   </div>
   {#if showsPreview}
-    {#if preview.kind !== 'bytes'}
+    {#if preview.kind !== 'bytes' || document}
       <div class="toolbar modes">
-        {@render modeButton('preview', 'Preview')}
-        {#if preview.kind === 'html'}{@render modeButton('markup', 'Markup')}{/if}
+        {#if !document || hasViewer}
+          {@render modeButton('preview', form ? FORM_NAMES[form.kind] : 'Preview')}
+        {/if}
+        {#if document}{@render modeButton('document', 'Text')}{/if}
+        {#if form}{@render modeButton('text', 'Plain text')}{/if}
+        {#if preview.kind === 'html' || (document && preview.kind === 'text')}{@render modeButton(
+            'text',
+            'Markup'
+          )}{/if}
         {@render modeButton('hex', 'Hex')}
         <span class="spacer"></span>
-        {#if 'charset' in preview}<CharsetPicker {reader} used={[preview.charset]} />{/if}
+        {#if 'charset' in preview && mode !== 'document'}<CharsetPicker
+            {reader}
+            used={[preview.charset]}
+          />{/if}
       </div>
     {/if}
     {#if isUnplayable}<Notice>
@@ -71,11 +101,17 @@
       </Notice>{/if}
     {#if content.size === 0}
       <p class="empty">This part is empty.</p>
+    {:else if document && mode === 'document'}
+      <DocumentText bridge={reader.bridge} kind={document} {content} />
     {:else if mode === 'hex' || preview.kind === 'bytes' || isUnplayable}
       <HexView {content} />
+    {:else if preview.kind === 'text' && form?.kind === 'table' && mode === 'preview'}
+      <TableView {name} text={preview.text} table={form.table} />
+    {:else if form?.kind === 'contacts' && mode === 'preview'}
+      <ContactCards cards={form.cards} count={form.count} />
     {:else if preview.kind === 'text'}
       <TextBody text={preview.text} isMonospaced />
-    {:else if preview.kind === 'html' && mode === 'markup'}
+    {:else if preview.kind === 'html' && mode === 'text'}
       <TextBody text={preview.source.html} isMonospaced />
     {:else if preview.kind === 'html'}
       <HtmlBody source={preview.source} />
@@ -85,7 +121,7 @@
       <audio controls {onerror} {@attach showing(preview.media)}></audio>
     {:else if preview.kind === 'video'}
       <video controls disableremoteplayback {onerror} {@attach showing(preview.media)}></video>
-    {:else if navigator.pdfViewerEnabled}
+    {:else if hasViewer}
       <!-- Browsers show no PDF in a sandboxed frame. The worker types a blob as PDF only if it is one. -->
       <iframe title="PDF preview" {@attach showing(preview.media)}></iframe>
       <p class="muted">

@@ -8,10 +8,15 @@
   import { rowAfterKey } from '../common/list-keys.js';
   import type { VirtualListHandle } from '../common/virtual-list.js';
   import VirtualList from '../common/VirtualList.svelte';
-  import type { Reader } from './reader.svelte.js';
-  import TypeIcon from './TypeIcon.svelte';
+  import type { Reader } from '../state/reader.svelte.js';
+  import TypeIcon from '../common/TypeIcon.svelte';
 
-  let { reader, onchoose }: { reader: Reader; onchoose?: () => void } = $props();
+  interface Props {
+    reader: Reader;
+    hasTitle?: boolean;
+    onchoose?: () => void;
+  }
+  let { reader, hasTitle = true, onchoose }: Props = $props();
 
   const DEEPEST_INDENT = 10;
   const treeId = $props.id();
@@ -70,7 +75,9 @@
 </script>
 
 <section class="column" aria-label="Structure">
-  <p class="title">Parts <span class="badge">{formatCount(parts.length)}</span></p>
+  {#if hasTitle}<p class="title">
+      Parts <span class="badge">{formatCount(parts.length)}</span>
+    </p>{/if}
   <VirtualList
     class="tree"
     role="tree"

@@ -1,47 +1,112 @@
-<script lang="ts">
-  import { formatSize } from '../common/format.js';
-  import LinkDialog from './LinkDialog.svelte';
-
-  let { text, isMonospaced = false }: { text: string; isMonospaced?: boolean } = $props();
-
-  /** Laying out megabytes of text at once would freeze the page. */
-  let shownLength = $state(100_000);
-  let link: string | undefined = $state();
-  /** Odd pieces are links. */
-  const pieces = $derived(
-    text.slice(0, shownLength).split(/(\bhttps?:\/\/[^\s<>"]{0,4000}[^\s<>".,;:!?)\]'])/i)
-  );
+<script lang="ts" module>
+  /** Kept from one message to the next, since patches and reports come in series. */
+  let prefersFixedWidth = $state(false);
 </script>
 
-<!-- prettier-ignore -->
-<pre class:prose={!isMonospaced}>{#each pieces as piece, index (index)}{#if index % 2 === 0}{piece}{:else}<span role="link" tabindex="0" onclick={() => (link = piece)} onkeydown={(event) => event.key === 'Enter' && (event.preventDefault(), (link = piece))}>{piece}</span>{/if}{/each}</pre>
-{#if text.length > shownLength}
-  <div>
+<script lang="ts">
+  import { formatSize } from '../common/format.js';
+  import { adoptTextStyle, drawText } from '../html/draw-text.js';
+  import { unfoldOnSelection } from '../html/folds.js';
+  import { listenForLinks, type FollowedLink } from '../html/frame.js';
+  import type { Purpose } from '../html/replies.js';
+  import { hasColumns, layOutText, type Passage } from '../html/text-layout.js';
+  import BodyBar from './BodyBar.svelte';
+  import LinkDialog from './LinkDialog.svelte';
+
+  interface Props {
+    text: string;
+    /** As a file: in a fixed width, with its quote marks, and with nothing folded. */
+    isMonospaced?: boolean;
+    /** The same, in the font of mail. */
+    isDocument?: boolean;
+    purpose?: Purpose;
+  }
+  let { text, isMonospaced = false, isDocument = false, purpose = 'unknown' }: Props = $props();
+
+  /** In characters. Text is drawn a little at a time, but all of it takes memory. */
+  let shownLength = $state(4 * 1024 * 1024);
+  /** Past this, blocks are laid out only when they come into sight. */
+  const LONG_TEXT = 50_000;
+  const STEP_MS = 8;
+
+  let link: FollowedLink | undefined = $state.raw();
+  const isFile = $derived(isMonospaced || isDocument);
+  const shown = $derived(text.slice(0, shownLength));
+  const passages: Passage[] = $derived(
+    isFile ? [{ runs: [{ depth: 0, lines: [shown] }] }] : layOutText(shown, purpose)
+  );
+  const offersFixedWidth = $derived(!isMonospaced && hasColumns(shown));
+  const isFixedWidth = $derived(offersFixedWidth && prefersFixedWidth);
+
+  function draw(host: HTMLElement): () => void {
+    adoptTextStyle();
+    const isLong = shown.length > LONG_TEXT;
+    const blocks = drawText(host, passages, { marksWraps: !isLong && !isFile });
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const step = (): void => {
+      const end = performance.now() + STEP_MS;
+      for (let block = blocks.next(); !block.done; block = blocks.next()) {
+        if (!isLong) continue;
+        const lineCount = block.value.textContent.split('\n').length - 1;
+        block.value.style.cssText = `content-visibility: auto; contain-intrinsic-block-size: auto ${Math.max(lineCount, block.value.textContent.length / 120)}lh`;
+        if (performance.now() < end) continue;
+        timer = setTimeout(step);
+        return;
+      }
+    };
+    step();
+    return () => {
+      clearTimeout(timer);
+      host.replaceChildren();
+    };
+  }
+
+  function listen(host: HTMLElement): () => void {
+    listenForLinks(host, (followed) => (link = followed));
+    return unfoldOnSelection(document);
+  }
+</script>
+
+<div>
+  <div
+    class:mono={isMonospaced || isFixedWidth}
+    class:prose={!isMonospaced && !isFixedWidth}
+    class:columns={isFixedWidth}
+  >
+    <div data-searched="text" {@attach draw} {@attach listen}></div>
+  </div>
+  {#if text.length > shownLength}
     <button onclick={() => (shownLength *= 4)}>
       Show more ({formatSize(text.length - shownLength)} left)
     </button>
-  </div>
-{/if}
-{#if link !== undefined}<LinkDialog
-    address={link}
-    text={link}
-    onclose={() => (link = undefined)}
-  />{/if}
+  {/if}
+  {#if offersFixedWidth}
+    <BodyBar>
+      <button aria-pressed={isFixedWidth} onclick={() => (prefersFixedWidth = !prefersFixedWidth)}>
+        Fixed width
+      </button>
+    </BodyBar>
+  {/if}
+</div>
+{#if link !== undefined}<LinkDialog {...link} onclose={() => (link = undefined)} />{/if}
 
 <style>
-  pre {
-    overflow-wrap: anywhere;
-    white-space: pre-wrap;
-    /* Each paragraph takes its direction from its own text. */
-    unicode-bidi: plaintext;
-  }
   .prose {
     max-width: 60rem;
     font: var(--text-body) / 1.55 var(--font);
+    container-type: inline-size;
   }
-  span {
-    color: var(--accent);
-    text-decoration: underline;
-    cursor: pointer;
+  /* Where the sender's lines do not fit, each would leave a word or two on a line of their own. */
+  @container (max-width: 34rem) {
+    .prose :global(.wrap) {
+      white-space: normal;
+    }
+  }
+  /* On a phone the lines scroll, since wrapping would break the columns again. */
+  .columns {
+    overflow-x: auto;
+  }
+  .columns > div {
+    min-width: 84ch;
   }
 </style>

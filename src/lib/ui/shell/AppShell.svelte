@@ -1,14 +1,15 @@
 <script lang="ts">
   import { page } from '$app/state';
   import { onMount, type Snippet } from 'svelte';
-  import type { NamedFile } from '../../worker/mailbox/indexer.js';
+  import type { NamedFile } from '../../collection/opening.js';
   import '../base.css';
   import '../print.css';
   import { draft } from '../builder/draft.svelte.js';
+  import { followBrowserPrinting } from '../html/print.svelte.js';
   import ExportStatus from '../mailbox/ExportStatus.svelte';
-  import { showOpenMail } from './navigation.js';
-  import { workspace } from '../workspace.svelte.js';
-  import { named, pasted } from './dropped-files.js';
+  import { showOpenMail } from '../common/navigation.js';
+  import { workspace } from '../state/workspace.svelte.js';
+  import { named, pasted } from '../common/dropped-files.js';
   import DropTarget from './DropTarget.svelte';
   import { enableOfflineUse, onLaunchFiles } from './hosting.js';
   import { keepFocus } from './keep-focus.js';
@@ -25,6 +26,7 @@
   });
 
   onMount(keepFocus);
+  onMount(followBrowserPrinting);
 
   function open(files: NamedFile[]): void {
     if (page.route.id !== '/') void showOpenMail();

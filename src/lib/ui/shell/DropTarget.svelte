@@ -1,8 +1,8 @@
 <!-- Takes files that are dropped or pasted anywhere in the window. -->
 <script lang="ts">
-  import type { NamedFile } from '../../worker/mailbox/indexer.js';
+  import type { NamedFile } from '../../collection/opening.js';
   import { isDialogOpen, isTyping } from '../common/shortcuts.js';
-  import { droppedFiles, named } from './dropped-files.js';
+  import { droppedFiles, named } from '../common/dropped-files.js';
 
   interface Props {
     hint: string;

@@ -1,14 +1,18 @@
 <script lang="ts">
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ListTree from '@lucide/svelte/icons/list-tree';
+  import PanelRight from '@lucide/svelte/icons/panel-right';
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
+  import { untrack, type Snippet } from 'svelte';
   import { innerWidth } from 'svelte/reactivity/window';
+  import { formatCount } from '../common/format.js';
   import MailboxPane from '../mailbox/MailboxPane.svelte';
   import ReadingStatus from '../mailbox/ReadingStatus.svelte';
   import MessagePane from '../reader/MessagePane.svelte';
   import PartTree from '../reader/PartTree.svelte';
-  import { workspace } from '../workspace.svelte.js';
+  import { workspace } from '../state/workspace.svelte.js';
   import BackStep from './BackStep.svelte';
+  import { partsColumn } from './parts-column.svelte.js';
   import Welcome from './Welcome.svelte';
 
   /** Not a media query: that would also answer to the width of paper, and rebuild the panes in the middle of printing. */
@@ -17,11 +21,77 @@
   const hasList = $derived(workspace.status.total > 1 || workspace.status.isPartial);
   const hidesList = $derived(isNarrow && hasList && workspace.pane !== 'messages');
 
+  const showsTree = $derived(workspace.pane === 'parts');
+
+  // On a phone the tree covers the tools that the pencil brings out.
+  $effect(() => {
+    if (reader.showsPartTools && untrack(() => showsTree)) workspace.pane = 'detail';
+  });
+
   function stepBack(): void {
     if (reader.part > 0) reader.select(0);
     else workspace.pane = 'messages';
   }
 </script>
+
+{#snippet backToList()}
+  <button
+    class="icon back"
+    aria-label="Messages"
+    title="Back to the messages"
+    onclick={() => (workspace.pane = 'messages')}
+  >
+    <ChevronLeft />
+  </button>
+{/snippet}
+
+{#snippet treeSwitch()}
+  <button
+    class="icon"
+    aria-label="Parts"
+    title="Parts"
+    aria-pressed={showsTree}
+    onclick={() => (workspace.pane = showsTree ? 'detail' : 'parts')}
+  >
+    <ListTree />
+  </button>
+{/snippet}
+
+{#snippet tree()}
+  <PartTree {reader} onchoose={() => (workspace.pane = 'detail')} />
+{/snippet}
+
+{#snippet columnSwitch()}
+  <button
+    class="quiet fold"
+    title={partsColumn.isOpen ? 'Fold the parts away' : 'Show the parts'}
+    aria-expanded={partsColumn.isOpen}
+    onclick={() => partsColumn.toggle()}
+  >
+    Parts
+    <span class="badge" aria-hidden="true">{formatCount(reader.view?.parts.length ?? 0)}</span>
+    <PanelRight />
+  </button>
+{/snippet}
+
+<!-- The column is under the tabs and after the mail, so that neither moves when it comes or goes. -->
+{#snippet withColumn(panel: Snippet)}
+  <PaneGroup direction="horizontal" class="panes">
+    <Pane order={1} minSize={40} class="pane">{@render panel()}</Pane>
+    {#if partsColumn.isOpen}
+      <PaneResizer class="resizer" aria-label="Width of the tree" />
+      <Pane
+        order={2}
+        defaultSize={partsColumn.width}
+        minSize={12}
+        class="pane"
+        onResize={(size) => (partsColumn.width = size)}
+      >
+        <PartTree {reader} hasTitle={false} />
+      </Pane>
+    {/if}
+  </PaneGroup>
+{/snippet}
 
 <BackStep depth={Number(hidesList) + Number(reader.part > 0)} onback={stepBack} />
 
@@ -35,26 +105,14 @@
   {#if workspace.pane === 'messages' && hasList}
     <MailboxPane />
   {:else}
-    <div class="toolbar switcher">
-      {#if hasList}
-        <button class="quiet" onclick={() => (workspace.pane = 'messages')}>
-          <ChevronLeft />Messages
-        </button>
-      {/if}
-      <span class="spacer"></span>
-      <button
-        class="quiet"
-        aria-pressed={workspace.pane === 'parts'}
-        onclick={() => (workspace.pane = workspace.pane === 'parts' ? 'detail' : 'parts')}
-      >
-        <ListTree />Parts
-      </button>
-    </div>
-    {#if workspace.pane === 'parts'}
-      <PartTree {reader} onchoose={() => (workspace.pane = 'detail')} />
-    {:else}
-      <MessagePane {reader} />
-    {/if}
+    <MessagePane
+      {reader}
+      mayFold
+      query={workspace.status.query}
+      beforeTitle={hasList ? backToList : undefined}
+      beforeActions={treeSwitch}
+      cover={showsTree ? tree : undefined}
+    />
   {/if}
 {:else}
   <PaneGroup direction="horizontal" class="panes">
@@ -62,9 +120,15 @@
       <Pane order={1} defaultSize={28} minSize={18} class="pane"><MailboxPane /></Pane>
       <PaneResizer class="resizer" aria-label="Width of the list" />
     {/if}
-    <Pane order={2} defaultSize={19} minSize={10} class="pane"><PartTree {reader} /></Pane>
-    <PaneResizer class="resizer" aria-label="Width of the tree" />
-    <Pane order={3} minSize={30} class="pane"><MessagePane {reader} /></Pane>
+    <Pane order={2} minSize={40} class="pane">
+      <MessagePane
+        {reader}
+        mayFold
+        query={workspace.status.query}
+        afterTabs={columnSwitch}
+        aroundPanel={withColumn}
+      />
+    </Pane>
   </PaneGroup>
 {/if}
 
@@ -73,9 +137,16 @@
     width: min(24rem, 90vw);
     margin: auto;
   }
-  .switcher {
-    padding: 2px 6px;
-    border-bottom: 1px solid var(--line);
+  .back {
+    margin: -4px -4px -4px -8px;
+  }
+  .fold {
+    min-height: 26px;
+    padding: 0 8px;
+    color: var(--muted);
+  }
+  .fold[aria-expanded='true'] :global(svg) {
+    color: var(--accent);
   }
   :global(.panes) {
     min-height: 0;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Dialog from '../common/Dialog.svelte';
-  import { workspace } from '../workspace.svelte.js';
-  import { pasted } from './dropped-files.js';
+  import { workspace } from '../state/workspace.svelte.js';
+  import { pasted } from '../common/dropped-files.js';
 
   let { onclose }: { onclose: () => void } = $props();
   let text = $state('');

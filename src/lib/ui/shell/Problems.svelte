@@ -2,20 +2,20 @@
   import X from '@lucide/svelte/icons/x';
   import { plural, revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
-  import { workspace } from '../workspace.svelte.js';
+  import { workspace } from '../state/workspace.svelte.js';
 
-  const MOST_LISTED = 200;
+  const MAX_LISTED = 200;
 </script>
 
 {#if workspace.problems.length > 0}
   <div>
     <Notice tone="error">
       <ul>
-        {#each workspace.problems.slice(0, MOST_LISTED) as problem (problem)}
+        {#each workspace.problems.slice(0, MAX_LISTED) as problem (problem)}
           <li><strong><bdi>{revealControls(problem.name)}</bdi></strong>: {problem.reason}</li>
         {/each}
-        {#if workspace.problems.length > MOST_LISTED}
-          <li>And {plural(workspace.problems.length - MOST_LISTED, 'more file')}.</li>
+        {#if workspace.problems.length > MAX_LISTED}
+          <li>And {plural(workspace.problems.length - MAX_LISTED, 'more file')}.</li>
         {/if}
       </ul>
       {#snippet actions()}

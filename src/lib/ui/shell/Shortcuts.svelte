@@ -23,6 +23,7 @@
       [['←', '→'], 'Fold or unfold it']
     ],
     'In the source': [[['N', 'P'], 'Choose the next or the previous part']],
+    'In the photo viewer': [[['←', '→', 'Home', 'End'], 'Show another photo']],
     'With a message open': [
       [['Ctrl Z', 'Ctrl Shift Z'], 'Undo, redo'],
       [['Ctrl S'], 'Download it'],

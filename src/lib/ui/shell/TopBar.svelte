@@ -4,11 +4,11 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import MailSearch from '@lucide/svelte/icons/mail-search';
   import X from '@lucide/svelte/icons/x';
-  import type { NamedFile } from '../../worker/mailbox/indexer.js';
+  import type { NamedFile } from '../../collection/opening.js';
   import Dialog from '../common/Dialog.svelte';
   import FilePicker from '../common/FilePicker.svelte';
-  import { workspace } from '../workspace.svelte.js';
-  import { named } from './dropped-files.js';
+  import { workspace } from '../state/workspace.svelte.js';
+  import { named } from '../common/dropped-files.js';
   import Shortcuts from './Shortcuts.svelte';
 
   let { onopen }: { onopen: (files: NamedFile[]) => void } = $props();
@@ -78,7 +78,7 @@
     flex: none;
     align-items: center;
     gap: 2px;
-    height: 42px;
+    height: 40px;
     padding: 0 8px 0 14px;
     border-bottom: 1px solid var(--line);
     background: var(--sunken);

@@ -5,8 +5,8 @@
   import Lock from '@lucide/svelte/icons/lock';
   import FilePicker from '../common/FilePicker.svelte';
   import SampleList from '../learn/SampleList.svelte';
-  import { workspace } from '../workspace.svelte.js';
-  import { named } from './dropped-files.js';
+  import { workspace } from '../state/workspace.svelte.js';
+  import { named } from '../common/dropped-files.js';
   import PasteDialog from './PasteDialog.svelte';
 
   let isPasting = $state(false);

@@ -4,7 +4,7 @@
   import { Answer } from '../common/answer.svelte.js';
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
 
   interface Props {
     reader: Reader;
@@ -15,7 +15,7 @@
   let { reader, node, onchoose }: Props = $props();
 
   /** A longer menu is of no use; any other header is reached by choosing its bytes. */
-  const MOST_CHOICES = 500;
+  const MAX_CHOICES = 500;
 
   const decoding = new Answer(() => {
     const [{ index }, { span, charset }] = [node, reader];
@@ -38,7 +38,7 @@
       >
         <option value={-1}>Body</option>
         {#each headers as { name }, index (index)}
-          {#if index < MOST_CHOICES || index === chosen}<option value={index}>
+          {#if index < MAX_CHOICES || index === chosen}<option value={index}>
               {name.slice(0, 60)}
             </option>{/if}
         {/each}

@@ -3,7 +3,7 @@
   import type { PartNode } from '../../worker/views/message-view.js';
   import { Answer } from '../common/answer.svelte.js';
   import { formatCount, revealControls } from '../common/format.js';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import Decoding from './Decoding.svelte';
   import { MODES, sourceModeOf } from './source-mode.svelte.js';
   import SourceText from './SourceText.svelte';

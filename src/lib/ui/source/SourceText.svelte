@@ -8,7 +8,7 @@
   import RowWindow from '../common/RowWindow.svelte';
   import type { VirtualListHandle } from '../common/virtual-list.js';
   import VirtualList from '../common/VirtualList.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import { copyLines } from './copy-lines.js';
   import { display } from './display.svelte.js';
   import SourceLine from './SourceLine.svelte';
@@ -21,7 +21,7 @@
   }
 
   /** Deeper nesting would leave no room for the text. */
-  const MOST_BARS = 8;
+  const MAX_BARS = 8;
 
   let list: VirtualListHandle | undefined = $state();
   let opened: readonly number[] = $state.raw([]);
@@ -31,7 +31,7 @@
   const parts = $derived(reader.view?.parts ?? []);
   const bars = $derived(
     Math.min(
-      MOST_BARS,
+      MAX_BARS,
       parts.reduce((deepest, { depth }) => Math.max(deepest, depth), 0)
     )
   );

@@ -7,7 +7,7 @@
   import Pilcrow from '@lucide/svelte/icons/pilcrow';
   import type { PartNode } from '../../worker/views/message-view.js';
   import { formatCount } from '../common/format.js';
-  import type { Reader } from '../reader/reader.svelte.js';
+  import type { Reader } from '../state/reader.svelte.js';
   import { display } from './display.svelte.js';
 
   let { reader, node }: { reader: Reader; node: PartNode } = $props();

@@ -4,13 +4,13 @@
   import { formatSize, revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
   import Paged from '../common/Paged.svelte';
-  import type { Reader } from '../reader/reader.svelte.js';
-  import TypeIcon from '../reader/TypeIcon.svelte';
+  import type { Reader } from '../state/reader.svelte.js';
+  import TypeIcon from '../common/TypeIcon.svelte';
 
   let { reader, showText }: { reader: Reader; showText: () => void } = $props();
 
   /** More levels at once would leave no room in the boxes, and drawing them recurses. */
-  const MOST_LEVELS = 10;
+  const MAX_LEVELS = 10;
 
   /** The part that the picture starts from. */
   let wantedTop = $state(0);
@@ -88,7 +88,7 @@
         </button>
       </p>
     {/if}
-    {#if parts.length > 0 && depth >= nodes[top].depth + MOST_LEVELS}
+    {#if parts.length > 0 && depth >= nodes[top].depth + MAX_LEVELS}
       <p class="remark">
         <button class="link" onclick={() => (wantedTop = index)}>Show the parts inside</button>
       </p>

@@ -1,5 +1,5 @@
 import type { Span } from '../../index.js';
-import type { Reader } from '../reader/reader.svelte.js';
+import type { Reader } from '../state/reader.svelte.js';
 
 export const MODES = ['Text', 'Structure', 'Decoding'] as const;
 type Mode = (typeof MODES)[number];

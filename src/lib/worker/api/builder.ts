@@ -1,15 +1,14 @@
-import type { Download } from '../download.js';
-import { Builder, pictureOf, type DraftPreview } from '../builder/builder.js';
-import type { DraftFile, DraftForm } from '../builder/form.js';
-import { refusalOfLastHeader } from '../builder/skeleton.js';
-import type { Desk } from '../desk.js';
-import { downloadOf } from '../exports/message-file.js';
-import type { Resource } from '../views/html-resources.js';
+import type { Download } from '../../formats/basics/blobs.js';
+import { Builder, type DraftPreview } from '../../editing/builder/builder.js';
+import { pictureOf, type Resource } from '../views/html-resources.js';
+import type { DraftFile, DraftForm } from '../../editing/builder/form.js';
+import { refusalOfLastHeader } from '../../editing/builder/skeleton.js';
+import type { MailCollection } from '../../collection/mail-collection.js';
 
 export class BuilderApi {
   readonly #builder = new Builder();
 
-  constructor(private readonly desk: Desk) {}
+  constructor(private readonly collection: MailCollection) {}
 
   preview(form: DraftForm): Promise<DraftPreview> {
     return this.#builder.preview(form);
@@ -29,6 +28,6 @@ export class BuilderApi {
 
   /** An open message with its edits, to attach. That does not count as downloading it. */
   openMessage(id: number): Promise<Download> {
-    return downloadOf(this.desk.entry(id), this.desk.store);
+    return this.collection.copyOf(id);
   }
 }

@@ -1,25 +1,18 @@
-import type { Desk } from '../desk.js';
-import { runExport, type ExportRequest } from '../exports/export.js';
-import { ExportJob, type ExportListener, type ExportReport } from '../exports/job.js';
+import type { ExportRequest } from '../../collection/export/export.js';
+import type { ExportListener, ExportReport } from '../../collection/export/job.js';
+import type { MailCollection } from '../../collection/mail-collection.js';
+import { Cancellable } from './cancellable.js';
 
 export class ExporterApi {
-  #job: ExportJob | undefined;
+  readonly #jobs = new Cancellable();
 
-  constructor(private readonly desk: Desk) {}
+  constructor(private readonly collection: MailCollection) {}
 
-  async run(request: ExportRequest, listener: ExportListener): Promise<ExportReport> {
-    const { mailbox, store } = this.desk;
-    const entries = request.ids
-      ? Array.from(request.ids.toSorted(), (id) => this.desk.entry(id))
-      : [...mailbox.catalog.entries];
-    const job = (this.#job = new ExportJob(entries, store, listener));
-    const report = await runExport(job, mailbox, request);
-    for (const { id } of job.savedEntries) store.history.markDownloaded(id);
-    mailbox.announce();
-    return report;
+  run(request: ExportRequest, listener: ExportListener): Promise<ExportReport> {
+    return this.collection.export(request, listener, this.#jobs.signal);
   }
 
   cancel(): void {
-    this.#job?.cancel();
+    this.#jobs.cancel();
   }
 }

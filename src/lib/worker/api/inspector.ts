@@ -9,12 +9,12 @@ import {
   type Inspection,
   type Span
 } from '../../index.js';
-import { note } from '../../inspect/analysis/case-file.js';
-import { judgeLink, type LinkVerdict } from '../../inspect/analysis/links.js';
-import type { Download } from '../download.js';
-import { blobOf } from '../../formats/blobs.js';
-import type { Desk } from '../desk.js';
-import { holdsMessage, partAt } from '../edits/parts.js';
+import { note } from '../../analysis/findings.js';
+import { judgeLink, type LinkVerdict } from '../../analysis/links.js';
+import { blobOf, type Download } from '../../formats/basics/blobs.js';
+import { isEdited } from '../../collection/store/entry.js';
+import type { MailCollection } from '../../collection/mail-collection.js';
+import { holdsMessage, partAt } from '../../reading/parts.js';
 import { decodingOf, fieldHolding, type DecodingView } from '../views/decoding-view.js';
 import { findInSource, type SourceMatch } from '../views/source-find.js';
 import { SourceIndex, type SourceRow, type Unfolded } from '../views/source-view.js';
@@ -38,7 +38,7 @@ export type ReportFormat = 'markdown' | 'json';
 
 /** These bound what is inspected each time that a message is opened. */
 const LARGEST_INSPECTED_UNASKED = 50 * 1024 * 1024;
-const MOST_INSPECTED_UNASKED = 6;
+const MAX_INSPECTED_UNASKED = 6;
 
 const EDITED = note(
   'edited',
@@ -50,10 +50,10 @@ export class InspectorApi {
   readonly #sourceIndexes = new WeakMap<Uint8Array, SourceIndex>();
   readonly #inspections = new WeakMap<object, { keys: string; inspection: Promise<Inspection> }>();
 
-  constructor(private readonly desk: Desk) {}
+  constructor(private readonly collection: MailCollection) {}
 
   async #sourceOf(id: number, part: number): Promise<SourceIndex> {
-    const message = await this.desk.load(id);
+    const message = await this.collection.load(id);
     const { source } = partAt(message, part);
     const index = this.#sourceIndexes.get(source) ?? new SourceIndex(message, source);
     this.#sourceIndexes.set(source, index);
@@ -67,7 +67,7 @@ export class InspectorApi {
     span: Span | undefined,
     unfolded: Unfolded
   ): Promise<SourcePlace> {
-    const [message, index] = [await this.desk.load(id), await this.#sourceOf(id, part)];
+    const [message, index] = [await this.collection.load(id), await this.#sourceOf(id, part)];
     const wanted = span ?? partAt(message, part).spans.whole;
     return {
       ...index.locate(wanted.start, unfolded),
@@ -102,7 +102,7 @@ export class InspectorApi {
     index: number,
     span: Span | undefined
   ): Promise<{ name: string; span: Span; explanation: Explanation | undefined }> {
-    const part = await this.desk.part(id, index);
+    const part = await this.collection.part(id, index);
     const field = fieldHolding(part.fields(), span);
     const name = field?.name ?? part.getContentType();
     return {
@@ -113,7 +113,7 @@ export class InspectorApi {
   }
 
   async structure(id: number, prefer: 'html' | 'text'): Promise<PartBox[]> {
-    return partBoxesOf(await this.desk.load(id), prefer);
+    return partBoxesOf(await this.collection.load(id), prefer);
   }
 
   async decoding(
@@ -122,30 +122,30 @@ export class InspectorApi {
     span: Span | undefined,
     charset: string | undefined
   ): Promise<DecodingView> {
-    return decodingOf(await this.desk.part(id, part), span, charset);
+    return decodingOf(await this.collection.part(id, part), span, charset);
   }
 
   /** `part` is the message itself or an attached one. The answer is kept, since readers go to the bytes and back. */
   async inspection(id: number, part: number, keys: DkimKeys): Promise<Inspection> {
-    const message = await this.desk.part(id, part);
+    const message = await this.collection.part(id, part);
     let kept = this.#inspections.get(message);
     if (kept?.keys !== JSON.stringify(keys)) {
       kept = { keys: JSON.stringify(keys), inspection: inspect(message, { keys }) };
       this.#inspections.set(message, kept);
     }
     const inspection = await kept.inspection;
-    if (!this.desk.store.isEdited(this.desk.entry(id))) return inspection;
+    if (!isEdited(this.collection.entry(id))) return inspection;
     const at = { part, span: message.spans.headers };
     return { ...inspection, findings: [...inspection.findings, { topic: 'route', ...EDITED, at }] };
   }
 
   /** For the message and the first of those attached to it. */
   async warnings(id: number, keys: DkimKeys): Promise<Warnings[]> {
-    const message = await this.desk.load(id);
+    const message = await this.collection.load(id);
     if (message.source.length > LARGEST_INSPECTED_UNASKED) return [];
     const parts = [...message.walk()]
       .flatMap(({ parent }, index) => (!parent || holdsMessage(parent) ? [index] : []))
-      .slice(0, MOST_INSPECTED_UNASKED);
+      .slice(0, MAX_INSPECTED_UNASKED);
     const all = await Promise.all(
       parts.map(async (part) => warningsOf(part, await this.inspection(id, part, keys)))
     );

@@ -1,10 +1,9 @@
-import type { Download } from '../download.js';
-import { blobOf } from '../../formats/blobs.js';
-import type { Desk } from '../desk.js';
-import { LESSONS } from '../learn/course.js';
-import { Exercise, type Review } from '../learn/exercise.js';
-import { solutionOf, type Lesson } from '../learn/lesson.js';
-import { SAMPLES, type SampleName } from '../samples/samples.js';
+import { blobOf, type Download } from '../../formats/basics/blobs.js';
+import type { MailCollection } from '../../collection/mail-collection.js';
+import { LESSONS } from '../../learn/course.js';
+import { Exercise, type Review } from '../../learn/exercise.js';
+import { solutionOf, type Lesson } from '../../learn/lessons/lesson.js';
+import { SAMPLES, type SampleName } from '../../learn/samples/samples.js';
 
 export interface LessonView extends Omit<Lesson, 'goals' | 'solution'> {
   /** The scratch id of its message. */
@@ -16,7 +15,7 @@ export interface LessonView extends Omit<Lesson, 'goals' | 'solution'> {
 export class LearnApi {
   readonly #exercises = new Map<number, Exercise>();
 
-  constructor(private readonly desk: Desk) {}
+  constructor(private readonly collection: MailCollection) {}
 
   sample(name: SampleName): Download {
     return { name, blob: blobOf([SAMPLES[name]()]) };
@@ -35,12 +34,12 @@ export class LearnApi {
   async put(id: number, text: string, shown: number): Promise<void> {
     const exercise = await Exercise.of(LESSONS[-1 - id], text, shown);
     this.#exercises.set(id, exercise);
-    this.desk.putScratch(id, `lesson-${-id}.eml`, blobOf([exercise.messageBytes()]));
+    await this.collection.putScratch(id, `lesson-${-id}.eml`, blobOf([exercise.messageBytes()]));
   }
 
   /** Undefined if this worker has not been given the lesson's text. */
   async review(id: number): Promise<Review | undefined> {
     const exercise = this.#exercises.get(id);
-    return exercise && (await exercise.with(await this.desk.load(id))).review();
+    return exercise && (await exercise.with(await this.collection.load(id))).review();
   }
 }

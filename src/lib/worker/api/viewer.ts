@@ -1,10 +1,15 @@
 import { LimitError, summarize } from '../../index.js';
-import { subjectOf } from '../../inspect/summary.js';
-import type { Desk } from '../desk.js';
-import { describeEdit } from '../edits/edit.js';
-import { holdsMessage, partAt } from '../edits/parts.js';
-import { attachmentFileName } from '../file-names.js';
+import { subjectOf } from '../../reading/summary.js';
+import type { MailCollection } from '../../collection/mail-collection.js';
+import { editsOf } from '../../collection/store/entry.js';
+import { describeEdit } from '../../editing/edit.js';
+import { readBlob } from '../../formats/basics/blobs.js';
+import type { DocumentText } from '../../formats/documents/document-text.js';
+import type { DocumentKind } from '../../reading/file-kind.js';
+import { holdsMessage, partAt } from '../../reading/parts.js';
+import { attachmentFileName } from '../../reading/attachment-names.js';
 import { innerContentOf, partContentOf, type ContentView } from '../views/content-view.js';
+import { dateViewOf } from '../views/date-view.js';
 import { partIndexes, partNodesOf, type MessageView } from '../views/message-view.js';
 import { readingViewOf, type ReadingChoices, type ReadingView } from '../views/reading-view.js';
 
@@ -20,26 +25,27 @@ const BODY_NAMES = new Map([
 ]);
 
 export class ViewerApi {
-  constructor(private readonly desk: Desk) {}
+  constructor(private readonly collection: MailCollection) {}
 
   async message(id: number): Promise<MessageView> {
-    const { source, columns } = this.desk.entry(id);
-    const { history } = this.desk.store;
-    const redo = history.nextRedo(id);
+    const entry = this.collection.entry(id);
+    const { source, columns } = entry;
+    const redo = this.collection.changes.nextRedo(id);
     const facts = {
       id,
       fileName: source.name,
       conversion: source.conversion,
-      edits: history.editsOf(id).map(describeEdit),
+      edits: editsOf(entry).map(describeEdit),
+      isUnsaved: this.collection.isUnsaved(entry),
       nextRedo: redo && describeEdit(redo)
     };
     try {
-      const message = await this.desk.load(id);
+      const message = await this.collection.load(entry);
       return {
         ...facts,
         subject: subjectOf(message),
         refusal: undefined,
-        parts: partNodesOf(message)
+        parts: partNodesOf(message, source.conversion)
       };
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
@@ -48,12 +54,18 @@ export class ViewerApi {
   }
 
   async reading(id: number, part: number, choices: ReadingChoices): Promise<ReadingView> {
-    const message = await this.desk.load(id);
-    return readingViewOf(partAt(message, part), partIndexes(message), choices);
+    const entry = this.collection.entry(id);
+    const message = await this.collection.load(entry);
+    const view = readingViewOf(partAt(message, part), partIndexes(message), choices);
+    return part === 0 ? { ...view, date: dateViewOf(message, entry.columns) } : view;
+  }
+
+  async documentText(kind: DocumentKind, content: Blob): Promise<DocumentText> {
+    return this.collection.search.documents.readDocument(kind, await readBlob(content));
   }
 
   async content(id: number, address: ContentAddress, charset?: string): Promise<ContentView> {
-    const part = await this.desk.part(id, address.part);
+    const part = await this.collection.part(id, address.part);
     if (address.inner !== undefined) {
       const attachment = summarize(part).attachments[address.inner];
       return innerContentOf(attachment, attachmentFileName(attachment), charset);

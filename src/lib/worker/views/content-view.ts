@@ -1,16 +1,30 @@
 import { summarize, type Attachment, type DecodedText, type Message } from '../../index.js';
-import { byteText, utf8TextIfValid } from '../../mime/basics/bytes.js';
 import { decodeText } from '../../mime/codecs/charsets/choose.js';
 import { decodeCharset } from '../../mime/codecs/charsets/decode.js';
-import { blobOf } from '../../formats/blobs.js';
-import { messageAround } from '../edits/parts.js';
+import { blobOf } from '../../formats/basics/blobs.js';
+import { detachmentOf } from '../../reading/detached.js';
+import { listedFileName } from '../../reading/attachment-names.js';
+import {
+  type DocumentKind,
+  fileKindOf,
+  isPdf,
+  isTextual,
+  startsAsBinary
+} from '../../reading/file-kind.js';
+import { messageAround } from '../../reading/parts.js';
 import { htmlSourceOf, type HtmlSource } from './html-resources.js';
-import { dataUrlOf, likelyTypeOf } from '../content-types.js';
+import { dataUrlOf, likelyTypeOf } from '../../reading/content-types.js';
+import { formKindOf, textFormOf, type TextForm } from './text-form-view.js';
 
 export type CharsetChoice = Omit<DecodedText, 'text'>;
 
 export type Preview =
-  | { readonly kind: 'text'; readonly text: string; readonly charset: CharsetChoice }
+  | {
+      readonly kind: 'text';
+      readonly text: string;
+      readonly charset: CharsetChoice;
+      readonly form?: TextForm | undefined;
+    }
   | { readonly kind: 'html'; readonly source: HtmlSource; readonly charset: CharsetChoice }
   /** A blob is typed only as something that cannot run script; SVG, which can, comes as a data URL. */
   | { readonly kind: 'image'; readonly picture: Blob | string }
@@ -19,31 +33,25 @@ export type Preview =
 
 /** The decoded content of a part or of a file inside one. */
 export interface ContentView {
+  /** Safe to save under. */
   readonly name: string;
+  /** As the sender wrote it, slashes and all. */
+  readonly listedName: string;
+  /** Set where the content is only the stub of a file that was taken out: where it went, or empty. */
+  readonly detachedTo: string | undefined;
   readonly contentType: string;
   readonly content: Blob;
   readonly preview: Preview;
+  /** Set for a document whose text can be taken out. */
+  readonly document: DocumentKind | undefined;
 }
 
 const PLAYABLE =
   /^(?:image\/(?:png|jpeg|gif|webp|avif|bmp|x-icon|vnd\.microsoft\.icon)|(?:audio|video)\/[a-z0-9.-]+)$/;
-const TEXTUAL =
-  /^(?:text|message|multipart)\/|[/+](?:json|xml|javascript|pgp-signature|pgp-keys|ics)$/;
-
-function looksLikeText(content: Uint8Array): boolean {
-  const largestSniffed = 1024 * 1024;
-  return (
-    content.length <= largestSniffed &&
-    !/[\0-\x08\x0e-\x1a\x1c-\x1f]/.test(utf8TextIfValid(content) ?? '\0')
-  );
-}
 
 function mediaPreviewOf(content: Uint8Array, type: string): Preview | undefined {
   if (type === 'image/svg+xml') return { kind: 'image', picture: dataUrlOf(content, type) };
-  if (
-    type === 'application/pdf' &&
-    byteText(content, 0, Math.min(content.length, 1024)).includes('%PDF-')
-  )
+  if (type === 'application/pdf' && isPdf(content))
     return { kind: 'pdf', media: blobOf([content], type) };
   if (!PLAYABLE.test(type)) return undefined;
   const media = blobOf([content], type);
@@ -53,7 +61,7 @@ function mediaPreviewOf(content: Uint8Array, type: string): Preview | undefined 
 }
 
 function viewOf(
-  file: Pick<Attachment, 'part' | 'contentType' | 'filename'>,
+  file: Pick<Attachment, 'part' | 'contentType' | 'filename' | 'detachedTo'>,
   name: string,
   content: Uint8Array,
   readText: () => DecodedText
@@ -61,18 +69,28 @@ function viewOf(
   const { part, contentType } = file;
   const type = likelyTypeOf(content, contentType, file.filename);
   let preview = mediaPreviewOf(content, type);
-  if (!preview && (TEXTUAL.test(type) || looksLikeText(content))) {
-    const { text, ...charset } = readText();
-    preview =
-      type === 'text/html'
-        ? {
-            kind: 'html',
-            charset,
-            source: htmlSourceOf(part, text, summarize(messageAround(part)).attachments)
-          }
-        : { kind: 'text', charset, text };
+  const isText = !preview && isTextual(content, type);
+  if (isText || (!preview && formKindOf(type, name))) {
+    const decoded = readText();
+    const { text, ...charset } = decoded;
+    if (type === 'text/html') {
+      const source = htmlSourceOf(part, text, summarize(messageAround(part)).attachments);
+      preview = { kind: 'html', charset, source };
+    } else if (!startsAsBinary(text)) {
+      const form = textFormOf({ type, name, content }, decoded);
+      preview = { kind: 'text', charset, text, form };
+    } else if (isText) preview = { kind: 'text', charset, text };
   }
-  return { name, contentType, content: blobOf([content]), preview: preview ?? { kind: 'bytes' } };
+  const kind = fileKindOf(content, contentType, file.filename);
+  return {
+    name,
+    document: kind === 'pdf' || kind === 'office' ? kind : undefined,
+    listedName: file.filename ? listedFileName(file) : name,
+    detachedTo: file.detachedTo,
+    contentType,
+    content: blobOf([content]),
+    preview: preview ?? { kind: 'bytes' }
+  };
 }
 
 export function partContentOf(
@@ -81,7 +99,10 @@ export function partContentOf(
   charset: string | undefined
 ): ContentView {
   const file = { part, contentType: part.getContentType(), filename: part.getFilename() };
-  return viewOf(file, name, part.getBytes(), () => part.getText({ charset, tidy: true }));
+  const detachment = detachmentOf(part, file.contentType, file.filename);
+  return viewOf({ ...file, ...detachment }, name, part.getBytes(), () =>
+    part.getText({ charset, tidy: true })
+  );
 }
 
 /** For a file that is inside a part, as in winmail.dat, and so has no headers of its own. */

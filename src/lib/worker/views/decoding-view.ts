@@ -10,7 +10,7 @@ import {
   type Span
 } from '../../index.js';
 import { plural } from '../../mime/basics/text.js';
-import { kindOfContent } from '../../inspect/analysis/file-kinds.js';
+import { kindOfContent } from '../../analysis/file-kinds.js';
 import { byteText, hexPair, isAscii, spacedHex } from '../../mime/basics/bytes.js';
 import { isUtf8 } from '../../mime/codecs/charsets/utf8-shape.js';
 import { decodeText } from '../../mime/codecs/charsets/choose.js';
@@ -37,7 +37,7 @@ export interface DecodingView {
 const LONGEST_SAMPLE = 600;
 const DUMP_BYTES = 96;
 const DUMP_WIDTH = 16;
-const MOST_PAIRS = 8;
+const MAX_PAIRS = 8;
 
 const TRANSFER_NOTES: Partial<Record<ReadableEncoding, string>> = {
   base64: 'Each four characters stand for three bytes, and line ends are skipped (RFC 2045 §6.8).',
@@ -83,7 +83,7 @@ function transferPairs(
   const start = byteText(wire.subarray(0, 10_000));
   if (encoding === 'quoted-printable')
     return [...new Set(start.match(/(?:=[\dA-F]{2}){1,4}/g))]
-      .slice(0, MOST_PAIRS)
+      .slice(0, MAX_PAIRS)
       .map((escapes) => [escapes, escapes.replaceAll('=', ' ').trim()]);
   if (encoding !== 'base64') return [];
   const groups =
@@ -102,7 +102,7 @@ function characterPairs({ text, charset }: DecodedText): DecodingStep['pairs'] {
     return (
       codec &&
       characters
-        .slice(0, MOST_PAIRS)
+        .slice(0, MAX_PAIRS)
         .map((character) => [spacedHex(codec.encode(character)), character])
     );
   } catch (error) {
@@ -185,7 +185,7 @@ function* headerSteps(
       ...textSample(unfold(raw))
     };
   const words = decodeHeader(raw).filter((chunk) => 'bytes' in chunk);
-  for (const word of words.slice(0, MOST_PAIRS)) {
+  for (const word of words.slice(0, MAX_PAIRS)) {
     const decoded = decodeText(word.bytes, { label: word.charset });
     yield {
       title: 'Transfer decoding: encoded words',
@@ -209,7 +209,7 @@ function* headerSteps(
     yield {
       title: 'Parameters',
       note,
-      pairs: params.slice(0, MOST_PAIRS).map(([key, text]) => [key, text.slice(0, LONGEST_SAMPLE)])
+      pairs: params.slice(0, MAX_PAIRS).map(([key, text]) => [key, text.slice(0, LONGEST_SAMPLE)])
     };
   }
   yield { title: 'Text', note: 'The value that programs work with.', ...textSample(value) };

@@ -1,9 +1,9 @@
 import type { HeaderField, Message, Span } from '../../index.js';
-import { explainHeader, type Explanation } from '../../inspect/glossary.js';
+import { explainHeader, type Explanation } from '../../analysis/glossary.js';
 import { hasParameters } from '../../mime/headers/names.js';
 import { readParameters } from '../../mime/headers/parameters.js';
 import { unfold } from '../../mime/tree/field.js';
-import type { Parameters } from '../edits/header-edits.js';
+import type { Parameters } from '../../editing/operations/header-edits.js';
 
 export interface HeaderRow extends HeaderField {
   readonly index: number;

@@ -8,8 +8,8 @@ import {
   isWithin,
   messageAround,
   outerPartOf
-} from '../edits/parts.js';
-import { attachmentParts, type Wrapper } from '../edits/structure-edits.js';
+} from '../../reading/parts.js';
+import { attachmentParts, type Wrapper } from '../../editing/operations/structure-edits.js';
 import { partIndexes } from './message-view.js';
 
 /** What can be done to a part. Other parts are named by their index in `walk` order. */

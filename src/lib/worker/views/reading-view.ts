@@ -1,11 +1,14 @@
-import type { Attachment, Mailbox, Message, Span, ZonedDate } from '../../index.js';
-import { readingOf, type Reading, type Section } from '../../inspect/reading.js';
-import { subjectOf } from '../../inspect/summary.js';
+import type { Attachment, Mailbox, Message, Span } from '../../index.js';
+import { Contents } from '../../reading/contents.js';
+import { filesIn, type FileRole } from '../../reading/files.js';
+import { readingOfContents, type Reading, type Section } from '../../reading/reading.js';
+import { subjectOf } from '../../reading/summary.js';
 import { unstructured } from '../../mime/headers/grammars.js';
-import { attachmentFileName } from '../file-names.js';
+import { listedFileName } from '../../reading/attachment-names.js';
 import type { CharsetChoice } from './content-view.js';
-import { htmlSourceOf, mayReferTo, type HtmlSource } from './html-resources.js';
-import { dataUrlOf, likelyTypeOf } from '../content-types.js';
+import { dateViewOf, type DateView } from './date-view.js';
+import { HtmlSources, type HtmlSource } from './html-resources.js';
+import { dataUrlOf, likelyTypeOf } from '../../reading/content-types.js';
 
 type WithoutPart<Each> = Each extends unknown ? Omit<Each, 'part'> : never;
 
@@ -13,7 +16,7 @@ export type SectionView = { readonly part: number } & (
   | { readonly kind: 'text'; readonly text: string; readonly charset: CharsetChoice }
   | { readonly kind: 'html'; readonly source: HtmlSource; readonly charset: CharsetChoice }
   | { readonly kind: 'image'; readonly url: string; readonly name: string }
-  | WithoutPart<Extract<Section, { kind: 'delivery' | 'calendar' | 'encrypted' }>>
+  | WithoutPart<Exclude<Section, { kind: 'text' | 'html' | 'image' }>>
 );
 
 export interface AttachmentView {
@@ -25,8 +28,11 @@ export interface AttachmentView {
   readonly name: string;
   readonly contentType: string;
   readonly size: number;
-  /** Whether the body shows it already. */
+  readonly role: FileRole;
+  /** Whether it stays out of the list until asked for: the body shows it already, or it is the message's machinery. */
   readonly isShown: boolean;
+  /** Where a mail program took the file out: to where it went, or empty if it was deleted. */
+  readonly detachedTo: string | undefined;
 }
 
 export interface PeopleRow {
@@ -37,12 +43,6 @@ export interface PeopleRow {
   readonly span: Span | undefined;
 }
 
-export interface DateView extends Partial<ZonedDate> {
-  readonly text: string;
-  readonly problem: string | undefined;
-  readonly span: Span | undefined;
-}
-
 export interface ReadingView extends Pick<Reading, 'hasAlternatives' | 'signature'> {
   readonly part: number;
   readonly subject: string;
@@ -50,7 +50,7 @@ export interface ReadingView extends Pick<Reading, 'hasAlternatives' | 'signatur
   readonly date: DateView | undefined;
   readonly sections: readonly SectionView[];
   readonly attachments: readonly AttachmentView[];
-  /** In a digest, the attached messages are the body. Digests inside those are not opened. */
+  /** In a digest, or where there is nothing else, the attached messages are the body. Digests inside those are not opened. */
   readonly digest: readonly ReadingView[];
 }
 
@@ -61,7 +61,14 @@ export interface ReadingChoices {
 
 const PEOPLE_HEADERS = ['From', 'Reply-To', 'To', 'Cc', 'Bcc'] as const;
 
-function envelopeOf(message: Message): Pick<ReadingView, 'people' | 'date'> {
+/** Exchange's own name for a mailbox is long, and means nothing outside its server. The Headers tab has it. */
+function withoutExchangeAddress(mailbox: Mailbox): Mailbox {
+  return mailbox.name && /^"?\/O=[^@]*$/i.test(mailbox.address)
+    ? { name: mailbox.name, address: '' }
+    : mailbox;
+}
+
+function peopleOf(message: Message): PeopleRow[] {
   const fields = message.fields();
   const spanOf = (name: string): Span | undefined =>
     fields.find((field) => field.name.toLowerCase() === name.toLowerCase())?.span;
@@ -69,7 +76,7 @@ function envelopeOf(message: Message): Pick<ReadingView, 'people' | 'date'> {
     const headers = message.getHeaders(name);
     return {
       name,
-      mailboxes: headers.flatMap(({ mailboxes }) => mailboxes),
+      mailboxes: headers.flatMap(({ mailboxes }) => mailboxes).map(withoutExchangeAddress),
       text: headers.map(({ text }) => text).join(', '),
       span: spanOf(name)
     };
@@ -77,30 +84,15 @@ function envelopeOf(message: Message): Pick<ReadingView, 'people' | 'date'> {
   const labels = message.getHeader('X-Gmail-Labels', unstructured)?.text.replace(/,(?! )/g, ', ');
   if (labels)
     people.push({ name: 'Labels', mailboxes: [], text: labels, span: spanOf('X-Gmail-Labels') });
-  const header = message.getHeader('Date');
-  const problem = header?.defects.find(({ kind }) => kind === 'InvalidDateDefect')?.message;
-  return {
-    people,
-    date: header && {
-      text: header.text,
-      date: header.date,
-      offsetMinutes: header.offsetMinutes,
-      problem,
-      span: spanOf('Date')
-    }
-  };
+  return people;
 }
 
-function sectionViewOf(
-  section: Section,
-  part: number,
-  attachments: readonly Attachment[]
-): SectionView {
+function sectionViewOf(section: Section, part: number, sources: HtmlSources): SectionView {
   if (section.kind === 'html' || section.kind === 'text') {
     const { text, ...charset } = section.decoded;
     return section.kind === 'text'
       ? { kind: 'text', part, text, charset }
-      : { kind: 'html', part, charset, source: htmlSourceOf(section.part, text, attachments) };
+      : { kind: 'html', part, charset, source: sources.sourceOf(section.part, text) };
   }
   if (section.kind === 'image') {
     const content = section.part.getBytes();
@@ -112,16 +104,13 @@ function sectionViewOf(
       url: dataUrlOf(content, likelyTypeOf(content, section.part.getContentType(), name))
     };
   }
-  return {
-    ...(section as Extract<Section, { kind: 'delivery' | 'calendar' | 'encrypted' }>),
-    part
-  };
+  return { ...(section as Exclude<Section, { kind: 'text' | 'html' | 'image' }>), part };
 }
 
-function isDigestEntry({ part, message, isDerived }: Attachment): boolean {
-  return (
-    message !== undefined && !isDerived && part.parent?.getContentType() === 'multipart/digest'
-  );
+/** `isAlone` tells that there is no text and no other file, as in a forward without a word of its own. */
+function isDigestEntry({ part, message, isDerived }: Attachment, isAlone: boolean): boolean {
+  const isInTree = message?.parent === part && !isDerived;
+  return isInTree && (isAlone || part.parent?.getContentType() === 'multipart/digest');
 }
 
 /** `indexes` gives the place of each part in the whole tree, of which `message` may be an attached part. */
@@ -131,33 +120,43 @@ export function readingViewOf(
   choices: ReadingChoices,
   opensDigests = true
 ): ReadingView {
-  const { sections, attachments, hasAlternatives, signature } = readingOf(message, choices);
-  const isInDigest = attachments.map((attachment) => opensDigests && isDigestEntry(attachment));
+  const contents = new Contents(message, choices);
+  const { sections, attachments, hasAlternatives, signature } = readingOfContents(
+    contents,
+    choices
+  );
+  const isAlone = sections.length === 0 && attachments.length === 1;
+  const isInDigest = attachments.map((file) => opensDigests && isDigestEntry(file, isAlone));
   const indexOf = (part: Message): number => indexes.get(part) ?? 0;
-  const lowerHtml = sections
-    .map((section) => (section.kind === 'html' ? section.decoded.text.toLowerCase() : ''))
-    .join('');
+  const sources = new HtmlSources(attachments);
+  // The result of a report is what its reader came for, so it goes above the server's own words.
+  const sectionViews = sections
+    .toSorted((a, b) => Number(b.kind === 'delivery') - Number(a.kind === 'delivery'))
+    .map((section) => sectionViewOf(section, indexOf(section.part), sources));
   return {
     part: indexOf(message),
     subject: subjectOf(message),
-    ...envelopeOf(message),
+    people: peopleOf(message),
+    date: dateViewOf(message),
     hasAlternatives,
     signature,
-    // The result of a report is what its reader came for, so it goes above the server's own words.
-    sections: sections
-      .toSorted((a, b) => Number(b.kind === 'delivery') - Number(a.kind === 'delivery'))
-      .map((section) => sectionViewOf(section, indexOf(section.part), attachments)),
+    sections: sectionViews,
     digest: attachments.flatMap(({ message: entry }, index) =>
       entry && isInDigest[index] ? [readingViewOf(entry, indexes, choices, false)] : []
     ),
-    attachments: attachments.map((attachment, index) => ({
+    attachments: filesIn(contents).map(({ attachment, role }, index) => ({
       index,
       part: indexOf(attachment.part),
       isInner: attachment.isDerived === true,
-      name: attachmentFileName(attachment),
+      name: listedFileName(attachment),
       contentType: attachment.contentType,
       size: attachment.bytes().length,
-      isShown: isInDigest[index] || (attachment.inline && mayReferTo(lowerHtml, attachment))
+      role,
+      isShown:
+        (isInDigest[index] && !isAlone) ||
+        role === 'structural' ||
+        (role === 'embedded' && sources.drawn.has(attachment)),
+      detachedTo: attachment.detachedTo
     }))
   };
 }

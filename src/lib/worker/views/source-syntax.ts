@@ -1,7 +1,7 @@
 import type { Message, Span } from '../../index.js';
 import { byteText, spacedHex, utf8TextIfValid } from '../../mime/basics/bytes.js';
 import { lastAtOrBefore } from './source-rows.js';
-import { highlightsIn, regionsOf, type Region, type SyntaxKind } from './syntax.js';
+import { highlightsIn, regionsOf, type Region, type SyntaxKind } from '../../analysis/syntax.js';
 
 export interface SourcePiece {
   readonly kind: SyntaxKind;

@@ -1,5 +1,5 @@
 import type { LineEnding, Message, Span } from '../../index.js';
-import { hasOwnBody } from '../../inspect/own-body.js';
+import { hasOwnBody } from '../../reading/own-body.js';
 import { endingBefore, isBreak } from '../../mime/basics/lines.js';
 import { isIdentity } from '../../mime/codecs/transfer.js';
 import { SourceRows, lastAtOrBefore, type RowPlace } from './source-rows.js';
@@ -26,7 +26,7 @@ interface Fold {
 /** `shown` is the fold's place among the rows that are drawn. */
 type ClosedFold = Fold & { readonly shown: number };
 
-const MOST_UNFOLDED_ROWS = 40;
+const MAX_UNFOLDED_ROWS = 40;
 /** So many rows stay in sight at each end of a folded body. */
 const EDGE_ROWS = 4;
 
@@ -48,7 +48,7 @@ export class SourceIndex {
         return [];
       const { start, end } = part.spans.body;
       const [first, after] = [this.#rows.rowAt(start), this.#rows.rowAt(end - 1) + 1];
-      return after - first > MOST_UNFOLDED_ROWS
+      return after - first > MAX_UNFOLDED_ROWS
         ? [{ part: index, first: first + EDGE_ROWS, end: after - EDGE_ROWS }]
         : [];
     });

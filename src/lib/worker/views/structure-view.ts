@@ -1,8 +1,8 @@
 import { LimitError, readingOf, type Message, type Span } from '../../index.js';
-import { contentReferencesOf } from '../../inspect/analysis/content-ids.js';
-import { Contents } from '../../inspect/contents.js';
+import { contentReferencesOf } from '../../analysis/content-ids.js';
+import { Contents } from '../../reading/contents.js';
 import { partIndexes } from './message-view.js';
-import { holdsMessage } from '../edits/parts.js';
+import { holdsMessage } from '../../reading/parts.js';
 
 /** What the picture of a message says of a part, besides what its `PartNode` has. */
 export interface PartBox {

@@ -4,36 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seeded } from '../../support/arbitraries.js';
 import { bytes, latin1 } from '../../support/bytes.js';
-
-const ENVELOPE = 'From orla@example.com Fri Mar  1 10:00:00 2024\n';
-const PASTED = `\n${ENVELOPE}Subject: pasted\n\n`;
-
-const mailboxSoup = fc
-  .array(
-    fc.oneof(
-      fc.constantFrom(
-        '\n',
-        '\r\n',
-        '\r',
-        ' ',
-        '\xef\xbb\xbf',
-        'From ',
-        '\nFrom x\n',
-        '>',
-        'To: t\n',
-        ENVELOPE,
-        PASTED
-      ),
-      fc.nat(5000).map((length) => `${'x'.repeat(length)}\n`),
-      fc.nat(200).map((length) => `\n${ENVELOPE}Content-Length: ${length}\n\n`),
-      fc.nat(6000).map((length) => {
-        const body = `${PASTED}${'y'.repeat(length)}\n`;
-        return `\n${ENVELOPE}Content-Length: ${body.length}\n\n${body}\n${ENVELOPE}To: t\n`;
-      })
-    ),
-    { maxLength: 25, size: 'max' }
-  )
-  .map((pieces) => pieces.join(''));
+import { ENVELOPE, PASTED, mailboxSoup } from '../../support/mailbox-soup.js';
 
 class BlobWithoutStreams extends Blob {
   override stream(): never {

@@ -79,7 +79,7 @@ describe('setContent', () => {
 
   test('attaches a message as it is, labelled by what it holds', () => {
     const part = holding(parse('Subject: é\n\nhi\n'));
-    expect([part.getContentType(), part.getTransferEncoding()]).toEqual(['message/rfc822', '8bit']);
+    expect([part.getContentType(), part.getTransferEncoding()]).toEqual(['message/global', '8bit']);
     expect(part.getContent().get('Subject')).toBe('é');
   });
 });

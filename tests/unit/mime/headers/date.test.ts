@@ -1,4 +1,4 @@
-import { readAnyDate, readDate } from '$lib/mime/headers/date.js';
+import { parseMoment, readAnyDate, readDate } from '$lib/mime/headers/date.js';
 import fc from 'fast-check';
 import { formatDate, parse, parseDate, summarize } from 'mimescope';
 import { describe, expect, test } from 'vitest';
@@ -91,7 +91,11 @@ describe('a date is never guessed', () => {
     ['Tue, 05 Mar 2024 14:30:00 +9900', 'not a time zone'],
     ['Tue, 05 Mar 14:30:00 +0100', 'lacks its day or its year'],
     ['Mar, 09 Xyz 2024 10:00:00 +0000', 'names no month'],
-    ['Tue, 05 Mar 2024', 'no time of day'],
+    ['03/05/2024', 'can mean 3 May or 5 March'],
+    ['30 Feb 2024', 'not a day of the calendar'],
+    ['March 2024', 'no time of day'],
+    ['5 Mar 2024 14', 'no time of day'],
+    ['It may take 2 to 10 days', 'no time of day'],
     ['yesterday', 'no time of day']
   ])('%s: %s', (written, reason) => {
     const message = parse(`Date: ${written}\n\n`);
@@ -111,6 +115,33 @@ describe('a date is never guessed', () => {
       });
     }
   );
+});
+
+test.each([
+  'Tue, 05 Mar 2024',
+  '5 Mar 24',
+  'Tuesday, March 5th, 2024',
+  '05-Mar-2024',
+  '5 Mar 2024 +1300',
+  '5 Mar 2024 PST',
+  '2024-03-05',
+  '20240305',
+  '05.03.2024',
+  '2024年3月5日',
+  'martes, 5 de marzo de 2024',
+  'terça-feira, 5 de março de 2024'
+])('the bare day %s is noon UTC of that day, with a defect', (written) => {
+  const noon = new Date('2024-03-05T12:00:00Z');
+  const message = parse(`Date: ${written}\n\n`);
+  expect(summarize(message).date).toEqual(noon);
+  expect(message.defects).toContainEqual(
+    expect.objectContaining({
+      kind: 'InvalidDateDefect',
+      message: expect.stringContaining('no time of day')
+    })
+  );
+  expect(parseDate(written)).toEqual({ date: noon, offsetMinutes: undefined });
+  expect(parseMoment(written)).toBeUndefined();
 });
 
 test('the short cut for the standard form gives what the full reader gives', () => {

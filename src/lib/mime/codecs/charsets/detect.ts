@@ -10,7 +10,7 @@ import { knownLanguages, type Language } from './languages.js';
  */
 
 const SAMPLE_BYTES = 160;
-const MOST_REPEATS = 2;
+const MAX_REPEATS = 2;
 /** ASCII is the same in each charset and so is not counted, except where it is half of a character. */
 const ASCII_BITS = 5;
 const PUNCTUATION_BITS = 5.5;
@@ -21,7 +21,7 @@ const BESIDE_ASCII_BITS = { latin: 0, alphabet: 8, ideographs: 3 };
 const SYMBOL_BITS = 13;
 const ERROR_BITS = 30;
 /** Real text takes about five bits a byte, and text in a wrong charset seven or more. */
-const MOST_BITS_PER_BYTE = 6.4;
+const MAX_BITS_PER_BYTE = 6.4;
 const FEWEST_BITS_PER_BYTE = 2;
 
 /** The signs that may stand between two letters. */
@@ -74,7 +74,7 @@ function bitsAlone({ kind, lower }: Character, { letters, script }: Language): n
   return letters.get(lower) ?? FOREIGN_LETTER_BITS[script];
 }
 
-/** What the two characters before one add to its cost. */
+/** What the two characters before one add to its cost, where it or the last is outside ASCII. */
 function bitsInContext(
   first: Character,
   last: Character,
@@ -87,7 +87,6 @@ function bitsInContext(
       !last.isAscii && last.kind !== 'joiner' && isLetter(first) && script !== 'ideographs';
     return (splitsWord ? 5 : 0) + (!next.isAscii && next.kind === 'upper' ? 2 : 0);
   }
-  if (last.isAscii && next.isAscii) return 0;
   let bits = 0;
   if (next.kind === 'upper' && script !== 'ideographs') bits += last.kind === 'lower' ? 9 : 1.2;
   if (next.kind === 'lower' && last.kind === 'upper' && first.kind === 'upper') bits += 4;
@@ -103,8 +102,8 @@ class Reading {
   readonly #contextBits: Partial<Record<Language['script'], number>> = {};
 
   constructor(
-    private readonly text: string,
-    private readonly credit: number
+    readonly text: string,
+    readonly credit: number
   ) {
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
@@ -129,7 +128,7 @@ class Reading {
     let bits = 0;
     for (let at = 0; at < text.length; at++) {
       const next = characterOf(text.charCodeAt(at));
-      bits += bitsInContext(first, last, next, language);
+      if (!next.isAscii || !last.isAscii) bits += bitsInContext(first, last, next, language);
       first = last;
       last = next;
     }
@@ -150,7 +149,7 @@ function sampleOf(bytes: Uint8Array): number[] {
       // The tenth apostrophe of a text is no further evidence.
       const times = (timesAlone.get(bytes[at]) ?? 0) + 1;
       timesAlone.set(bytes[at], times);
-      if (times > MOST_REPEATS) continue;
+      if (times > MAX_REPEATS) continue;
     }
     if (at - 2 > copied) {
       if (sample.length >= SAMPLE_BYTES) break;
@@ -188,6 +187,13 @@ export class CharsetJudge {
     this.#highBytes = sample.filter((byte) => byte > 0x7f);
   }
 
+  /** Many charsets read a sample alike, and can share the work. */
+  #readingOf(text: string, credit: number): Reading {
+    for (const known of this.#readings.values())
+      if (known.text === text && known.credit === credit) return known;
+    return new Reading(text, credit);
+  }
+
   /** Gives up at `enough`. */
   #bits(charset: string, language: Language, enough: number): number {
     let reading = this.#readings.get(charset);
@@ -198,7 +204,8 @@ export class CharsetJudge {
       const absorbed = isMultiByte(charset)
         ? this.#sample.length - this.#highBytes.length - countAscii(text)
         : 0;
-      this.#readings.set(charset, (reading = new Reading(text, absorbed * ASCII_BITS)));
+      reading = this.#readingOf(text, absorbed * ASCII_BITS);
+      this.#readings.set(charset, reading);
     }
     return reading.bitsAs(language, enough);
   }
@@ -217,7 +224,7 @@ export class CharsetJudge {
 
   /** Whether the bytes read like ordinary text in a charset. */
   isFluentIn(name: string): boolean {
-    return (this.bitsIn(name) ?? Infinity) <= this.#highBytes.length * MOST_BITS_PER_BYTE;
+    return (this.bitsIn(name) ?? Infinity) <= this.#highBytes.length * MAX_BITS_PER_BYTE;
   }
 
   /** Whether there is enough to overrule a label. A list of Latin letters is not: prose repeats some. */

@@ -93,7 +93,7 @@ function findName(label: string): string | undefined {
 }
 
 /** A mailbox repeats a few labels without end; hostile mail must not make the memo grow so. */
-const MOST_REMEMBERED = 500;
+const MAX_REMEMBERED = 500;
 const LONGEST_LABEL = 100;
 const remembered = new Map<string, string | undefined>();
 
@@ -101,7 +101,7 @@ const remembered = new Map<string, string | undefined>();
 export function charsetName(label: string): string | undefined {
   const known = remembered.get(label);
   if (known !== undefined || remembered.has(label) || label.length > LONGEST_LABEL) return known;
-  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  if (remembered.size >= MAX_REMEMBERED) remembered.clear();
   // Some writers add a language or a list, as in "utf-8*en" and "utf-8,iso-8859-1".
   const name = findName(label) ?? findName(label.trim().split(/[\s,;*]/, 1)[0]);
   remembered.set(label, name);

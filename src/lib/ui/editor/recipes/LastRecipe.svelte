@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { reasonOf } from '../../../worker/failures.js';
+  import { reasonOf } from '../../../mime/basics/errors.js';
   import { plural } from '../../common/format.js';
+  import { workspace } from '../../state/workspace.svelte.js';
   import Notice from '../../common/Notice.svelte';
-  import { workspace } from '../../workspace.svelte.js';
 
   const { lastRecipe, revision } = $derived(workspace.status);
   /** It is on show until the mail next changes. */
@@ -10,7 +10,7 @@
 
   async function takeBack(): Promise<void> {
     try {
-      await workspace.bridge.change((api) => api.editor.undoLastRecipe());
+      await workspace.bridge.change((api) => api.recipes.undoLast());
       await workspace.reader.refresh();
     } catch (error) {
       refusal = { reason: reasonOf(error), revision };

@@ -3,20 +3,20 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Save from '@lucide/svelte/icons/save';
   import { untrack } from 'svelte';
-  import { reasonOf } from '../../../worker/failures.js';
+  import { reasonOf } from '../../../mime/basics/errors.js';
   import { Answer } from '../../common/answer.svelte.js';
-  import Dialog from '../../common/Dialog.svelte';
   import { save } from '../../common/download.js';
-  import FilePicker from '../../common/FilePicker.svelte';
   import { formatCount, plural, revealControls } from '../../common/format.js';
-  import Notice from '../../common/Notice.svelte';
-  import { idsOf, isUnfinished, offeredScopes, type Scope } from '../../mailbox/scopes.js';
-  import type { Reader } from '../../reader/reader.svelte.js';
-  import { workspace } from '../../workspace.svelte.js';
-  import DiffView from '../DiffView.svelte';
-  import SignatureNotice from '../SignatureNotice.svelte';
+  import { idsOf, isUnfinished, offeredScopes, type Scope } from '../../state/scopes.js';
+  import type { Reader } from '../../state/reader.svelte.js';
+  import { workspace } from '../../state/workspace.svelte.js';
   import { recipeForm } from './recipe-form.svelte.js';
   import { RecipeRunner } from './recipe-runner.svelte.js';
+  import Dialog from '../../common/Dialog.svelte';
+  import FilePicker from '../../common/FilePicker.svelte';
+  import Notice from '../../common/Notice.svelte';
+  import DiffView from '../DiffView.svelte';
+  import SignatureNotice from '../SignatureNotice.svelte';
   import StepFields from './StepFields.svelte';
 
   interface Props {
@@ -44,7 +44,7 @@
   const isBlank = $derived(recipeForm.steps.every(({ header }) => header === ''));
   const preview = new Answer(() => {
     const { recipe } = recipeForm;
-    return isBlank ? undefined : reader.ask((api, id) => api.editor.previewRecipe(id, recipe));
+    return isBlank ? undefined : reader.ask((api, id) => api.recipes.preview(id, recipe));
   });
 
   async function attempt(action: () => Promise<void>): Promise<void> {
@@ -53,18 +53,16 @@
   }
 
   const load = ([file]: File[]): Promise<void> =>
-    attempt(async () =>
-      recipeForm.load(await reader.bridge.ask((api) => api.editor.loadRecipe(file)))
-    );
+    attempt(async () => recipeForm.load(await reader.bridge.ask((api) => api.recipes.load(file))));
   const download = (): Promise<void> =>
     attempt(async () =>
-      save(await reader.bridge.ask((api) => api.editor.saveRecipe(recipeForm.recipe)))
+      save(await reader.bridge.ask((api) => api.recipes.save(recipeForm.recipe)))
     );
 
   async function apply(): Promise<void> {
     const { recipe } = recipeForm;
     if (scope !== 'one') return runner.run(reader, recipe, await idsOf(scope));
-    const tried = await reader.ask((api, id) => api.editor.previewRecipe(id, recipe));
+    const tried = await reader.ask((api, id) => api.recipes.preview(id, recipe));
     if (tried?.diff.rows.length === 0)
       throw new Error('The recipe changes nothing in this message.');
     await reader.edit({ kind: 'recipe', recipe });
@@ -84,10 +82,10 @@
     {#if brokenSignatures > 0}<Notice tone="warning">
         It broke a signature in {plural(brokenSignatures, 'message')}.
       </Notice>{/if}
-    {#each refused as { reason, count, example } (reason)}
+    {#each refused as { reason, count, examples } (reason)}
       <Notice tone="error">
         {plural(count, 'message')} left alone. {revealControls(reason)}<br />
-        <span class="muted">The first: {revealControls(example)}</span>
+        <span class="muted">The first: {revealControls(examples[0])}</span>
       </Notice>
     {/each}
     {#if changed > 0}

@@ -3,7 +3,7 @@ import {
   type Condition,
   type Recipe,
   type RecipeStep
-} from '../../../worker/recipes/recipe.js';
+} from '../../../editing/recipes/recipe.js';
 
 /** A step with the fields of every action, so that changing the action loses nothing that was typed. */
 class StepForm {
@@ -60,7 +60,8 @@ class RecipeForm {
   }
 
   load({ name, steps }: Recipe): void {
-    [this.name, this.steps] = [name, steps.map((step) => new StepForm(step))];
+    this.name = name;
+    this.steps = steps.map((step) => new StepForm(step));
   }
 
   append(): void {

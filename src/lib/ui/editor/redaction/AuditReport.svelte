@@ -1,16 +1,16 @@
 <script lang="ts">
-  import type { RedactionReport } from '../../../worker/api/editor.js';
-  import type { Finding } from '../../../worker/redaction/audit.js';
+  import type { RedactionReport } from '../../../worker/api/redaction.js';
+  import type { Finding } from '../../../editing/redaction/audit.js';
   import { formatCount, revealControls } from '../../common/format.js';
+  import type { Reader } from '../../state/reader.svelte.js';
   import Notice from '../../common/Notice.svelte';
-  import type { Reader } from '../../reader/reader.svelte.js';
 
   let {
     reader,
     report,
     onleave
   }: { reader: Reader; report: RedactionReport; onleave?: () => void } = $props();
-  const MOST_SHOWN = 50;
+  const MAX_SHOWN = 50;
 
   function show({ part, span }: Finding): void {
     reader.showBytes(part, span);
@@ -21,14 +21,14 @@
 {#snippet list(label: string, findings: readonly Finding[])}
   <strong>{label}</strong>
   <ul aria-label={label}>
-    {#each findings.slice(0, MOST_SHOWN) as finding, index (index)}
+    {#each findings.slice(0, MAX_SHOWN) as finding, index (index)}
       <li>
         <bdi>{revealControls(finding.what)}</bdi> ·
         <button class="link" onclick={() => show(finding)}>{revealControls(finding.place)}</button>
       </li>
     {/each}
-    {#if findings.length > MOST_SHOWN}<li>
-        And {formatCount(findings.length - MOST_SHOWN)} more.
+    {#if findings.length > MAX_SHOWN}<li>
+        And {formatCount(findings.length - MAX_SHOWN)} more.
       </li>{/if}
   </ul>
 {/snippet}

@@ -1,26 +1,24 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
-  import type { RedactionReport } from '../../../worker/api/editor.js';
-  import { reasonOf } from '../../../worker/failures.js';
-  import type { Target } from '../../../worker/redaction/targets.js';
+  import type { Target } from '../../../editing/redaction/targets.js';
   import { Answer } from '../../common/answer.svelte.js';
-  import Dialog from '../../common/Dialog.svelte';
   import { revealControls } from '../../common/format.js';
+  import type { Reader } from '../../state/reader.svelte.js';
+  import Dialog from '../../common/Dialog.svelte';
   import Notice from '../../common/Notice.svelte';
-  import type { Reader } from '../../reader/reader.svelte.js';
   import AuditReport from './AuditReport.svelte';
+  import { RedactionRunner } from './redaction-runner.svelte.js';
 
   let { reader, onclose }: { reader: Reader; onclose: () => void } = $props();
 
-  const suggested = new Answer(() => reader.ask((api, id) => api.editor.suggestTargets(id)));
+  const suggested = new Answer(() => reader.ask((api, id) => api.redaction.suggestTargets(id)));
   const { targets: people = [], senders = [], firstNumber = 1 } = $derived({ ...suggested.value });
   const spared = new SvelteSet<string>();
   let others = $state('');
   let dropsRouting = $state(true);
   let dropsAttachments = $state(false);
-  let isWorking = $state(false);
-  let refusal: string | undefined = $state();
-  let report: RedactionReport | undefined = $state.raw();
+  const runner = new RedactionRunner(untrack(() => reader));
 
   const typed = $derived(
     others
@@ -41,29 +39,38 @@
     dropsRouting = !keepsEvidence;
   }
 
-  async function run(): Promise<void> {
+  function run(): Promise<void> {
     const targets = [...typed, ...people.filter(({ text }) => !spared.has(text))];
-    [isWorking, refusal] = [true, undefined];
-    try {
-      await reader.edit({ kind: 'redact', redaction: { targets, dropsRouting, dropsAttachments } });
-      report = await reader.ask((api, id) => api.editor.auditRedaction(id));
-    } catch (error) {
-      refusal = reasonOf(error);
-    }
-    isWorking = false;
+    return runner.run({ targets, dropsRouting, dropsAttachments });
+  }
+
+  function close(): void {
+    runner.cancel();
+    onclose();
   }
 </script>
 
-{#if report}
+{#if runner.isRedacted}
   <Dialog title="Redacted" {onclose}>
-    <AuditReport {reader} {report} onleave={onclose} />
+    {#if runner.report}
+      <AuditReport {reader} report={runner.report} onleave={onclose} />
+    {:else if runner.failure}
+      <Notice tone="error">The result could not be searched. {runner.failure}</Notice>
+    {:else}
+      <label class="progress">
+        Searching the result for what is left…<progress value={runner.progress}></progress>
+      </label>
+    {/if}
     <p class="muted">This report stays under Changes, and Undo brings the message back.</p>
-    {#snippet actions()}<button onclick={() => reader.download()}>
+    {#snippet actions()}
+      <button disabled={runner.progress !== undefined} onclick={() => reader.download()}>
         Download the redacted copy
-      </button><button class="primary" onclick={onclose}>Done</button>{/snippet}
+      </button>
+      <button class="primary" onclick={onclose}>Done</button>
+    {/snippet}
   </Dialog>
 {:else}
-  <Dialog title="Redact for sharing" {onclose}>
+  <Dialog title="Redact for sharing" onclose={close}>
     <p class="muted">
       Each text gets the same stand-in everywhere, also in encoded headers, encoded text and
       attached messages.
@@ -115,19 +122,33 @@
     <label class="choice">
       <input type="checkbox" bind:checked={dropsAttachments} />Drop attachments and pictures
     </label>
-    {#if refusal ?? suggested.failure}<Notice tone="error">
-        {refusal ?? suggested.failure}
+    {#if runner.failure ?? suggested.failure}<Notice tone="error">
+        {runner.failure ?? suggested.failure}
       </Notice>{/if}
     {#snippet actions()}
-      <button onclick={onclose}>Cancel</button>
-      <button class="primary" disabled={isWorking || !suggested.value} onclick={run}>
-        {isWorking ? 'Redacting…' : 'Redact'}
-      </button>
+      {#if runner.progress === undefined}
+        <button onclick={onclose}>Cancel</button>
+        <button class="primary" disabled={!suggested.value} onclick={run}>Redact</button>
+      {:else}
+        <label class="spacer progress">
+          Redacting…<progress value={runner.progress}></progress>
+        </label>
+        <button onclick={() => runner.cancel()} {@attach (button: HTMLElement) => button.focus()}>
+          Stop
+        </button>
+      {/if}
     {/snippet}
   </Dialog>
 {/if}
 
 <style>
+  .progress {
+    display: grid;
+    gap: 2px;
+  }
+  progress {
+    width: 100%;
+  }
   .people {
     display: grid;
     gap: 2px;

@@ -1,0 +1,39 @@
+import type { ListStatus } from './list/message-list.js';
+import type { Opening } from './opening.js';
+import type { EngineStatus } from './search/engine.js';
+
+export interface ReadingProgress {
+  readonly doneBytes: number;
+  readonly totalBytes: number;
+  readonly secondsLeft: number | undefined;
+}
+
+/** What a screen is told after anything has happened to the open mail. */
+export interface CollectionStatus extends ListStatus, EngineStatus {
+  /** Goes up whenever rows may have changed. */
+  readonly revision: number;
+  /** Goes up with each edit, which may change the labels. */
+  readonly changeCount: number;
+  /** Without the messages that are deleted or hidden. */
+  readonly total: number;
+  readonly deletedCount?: number;
+  readonly reading: ReadingProgress | undefined;
+  readonly isPartial: boolean;
+  readonly hasUndownloadedEdits: boolean;
+  /** The recipe that was last applied to many messages, and how many it changed. */
+  readonly lastRecipe?: { readonly name: string; readonly count: number } | undefined;
+}
+
+/** The first of `openings` is under way, and the others wait. */
+export function readingProgressOf(openings: readonly Opening[]): ReadingProgress | undefined {
+  const current = openings.at(0);
+  if (!current) return undefined;
+  const { doneBytes, seconds } = current;
+  const totalBytes = openings.reduce((total, opening) => total + opening.totalBytes, 0);
+  const canEstimate = seconds > 0.5 && doneBytes > 0;
+  return {
+    doneBytes,
+    totalBytes,
+    secondsLeft: canEstimate ? (seconds * (totalBytes - doneBytes)) / doneBytes : undefined
+  };
+}

@@ -1,5 +1,0 @@
-/** A file for the page to hand to the browser. */
-export interface Download {
-  readonly name: string;
-  readonly blob: Blob;
-}
