@@ -13,7 +13,8 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'routes',
   'lib/ui/shell',
-  'lib/ui/learn lib/ui/builder lib/ui/mailbox',
+  'lib/ui/learn lib/ui/builder lib/ui/mailbox lib/ui/overview',
+  'lib/ui/cleanup',
   'lib/ui/reader',
   'lib/ui/search',
   'lib/ui/inspector lib/ui/source lib/ui/editor/recipes',
@@ -29,8 +30,9 @@ const LAYERS = [
   'lib/learn/*',
   'lib/learn/lessons lib/learn/samples',
   'lib/*',
+  'lib/library',
   'lib/collection/*',
-  'lib/collection/list lib/collection/export',
+  'lib/collection/list lib/collection/export lib/collection/survey',
   'lib/collection/search/*',
   'lib/collection/search/index lib/collection/search/files',
   'lib/collection/search/text',
@@ -48,7 +50,7 @@ const LAYERS = [
   'lib/crypto/dkim',
   'lib/crypto/basics',
   'lib/formats/*',
-  'lib/formats/documents',
+  'lib/formats/documents lib/formats/pdf',
   'lib/formats/archives lib/formats/mbox lib/formats/outlook',
   'lib/formats/basics',
   'lib/html',
@@ -75,7 +77,8 @@ const zones = LAYERS.flatMap((row, depth) =>
 ).filter(({ from }) => from.length > 0);
 
 /** These run in a worker and in Node alike, so they use only what both have. */
-const PORTABLE = 'src/lib/{learn,collection,editing,analysis,reading,crypto,formats,html,mime}/**';
+const PORTABLE =
+  'src/lib/{learn,library,collection,editing,analysis,reading,crypto,formats,html,mime}/**';
 const WORKER_ONLY = ['navigator', 'self', 'location', 'Worker', 'FileReaderSync', 'indexedDB'];
 
 export default defineConfig(

@@ -23,6 +23,14 @@ export {
   type ForwardDraft,
   type ReplyDraft
 } from './editing/answers.js';
+export { Collection } from './library/collection.js';
+export type {
+  CollectionChange,
+  CollectionExportOptions,
+  CollectionOptions,
+  CollectionReport,
+  ListedMessage
+} from './library/collection-types.js';
 export { toSmtp, type SmtpEnvelope, type SmtpMessage, type SmtpOptions } from './editing/smtp.js';
 export type { ContentsOptions } from './reading/contents.js';
 export { explainContentType, explainHeader, type Explanation } from './analysis/glossary.js';

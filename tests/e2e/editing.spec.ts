@@ -187,7 +187,7 @@ test('a recipe is previewed, saved, loaded, applied to a mailbox, kept by a new 
   const mailbox = ['Seeds', 'Tools', 'More seeds'].map(entry).join('');
   await app.open({ 'garden.mbox': mailbox });
   await expect(app.status).toHaveText('3 messages');
-  await app.button('Recipe…').click();
+  await app.cleanUp('Recipe…');
   await app.field('Header').fill('Subject');
   await app.field('Value').fill('[sow] {{Subject}}');
   await app.field('Condition').selectOption('contains');

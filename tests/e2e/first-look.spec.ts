@@ -144,6 +144,7 @@ test.describe('on a phone', () => {
       await app.rows.first().click();
       await app.button(/^plan\.txt/).click();
       await app.goTo('Build');
+      await app.heading('Build a message').waitFor();
       await page.goBack();
       await expect(app.panel).toContainText('Beans');
     });

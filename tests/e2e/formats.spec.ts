@@ -52,12 +52,13 @@ test('converted files say so, and archives open by their content', async ({ app 
     'archive.pst': Buffer.concat([Buffer.from('!BDN\0\0\0\0SM'), Buffer.alloc(600)])
   });
   await expect(app.rows).toHaveText([
-    /From Outlook/,
-    /Wide/,
     /Zipped one/,
     /Zipped two/,
+    /From Outlook/,
+    /Wide/,
     /In a ZIP/
   ]);
+  await app.rows.nth(2).click();
   await expect(app.page.getByText(/Converted from an Outlook/)).toBeVisible();
   await expect(app.panel).toContainText('Written in Outlook.');
   await expect(app.alert.getByRole('listitem')).toHaveText([

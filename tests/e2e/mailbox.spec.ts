@@ -24,36 +24,28 @@ const MESSAGES = [
 ];
 const MAILBOX = MESSAGES.map(entry).join('');
 
-async function exportAs(app, format: string, option?: string) {
-  await app.button('Export…').click();
-  await app.page.getByRole('radio', { name: format }).check();
-  if (option) await app.page.getByLabel(option).check();
-  return app.download(app.button('Export'));
-}
-
 test.describe('a small mailbox', () => {
   test.beforeEach(async ({ app }) => {
     await app.open({ 'garden.mbox': MAILBOX });
     await expect(app.status).toHaveText('3 messages');
   });
 
-  test('sorts, threads and filters', async ({ app }) => {
-    await app.grid.getByRole('button', { name: 'Date' }).click();
+  test('starts with the newest, sorts, and filters by a label or a file', async ({ app }) => {
     await expect(app.rows).toHaveText([/=1\+1/, /Changed topic/, /Seeds/]);
-    await app.button('Threads').click();
-    await expect(app.rows).toHaveText([/=1\+1/, /Seeds/, /Changed topic/]);
-    await app.field('Label').selectOption('Gärten');
+    await expect(app.heading('=1+1')).toBeVisible();
+    await app.grid.getByRole('button', { name: 'Date' }).click();
+    await expect(app.rows).toHaveText([/Seeds/, /Changed topic/, /=1\+1/]);
+    await app.place('Gärten').click();
     await expect(app.rows).toHaveText([/Seeds/]);
-    await app.field('Label').selectOption('');
     await app.open({ 'other.mbox': entry(plain('Elsewhere')) });
-    await app.field('File or folder').selectOption('other.mbox');
+    await app.place('other.mbox').click();
     await expect(app.rows).toHaveText([/Elsewhere/]);
   });
 
   test('searches, and gives a hint for a bad query', async ({ app, page }) => {
     const search = page.getByRole('searchbox', { name: 'Search' });
     await search.fill('"CREME brulee was very" OR filename:invoice');
-    await expect(app.rows).toHaveText([/Seeds/, /=1\+1/]);
+    await expect(app.rows).toHaveText([/=1\+1/, /Seeds/]);
     await search.fill('before:yesterday');
     await expect(app.alert).toContainText('year-month-day');
     await search.fill('nowhere');
@@ -61,9 +53,9 @@ test.describe('a small mailbox', () => {
   });
 
   test('exports the ticked messages, and the results of a search', async ({ app, page }) => {
-    await app.rows.nth(0).getByRole('checkbox').check();
+    await app.rows.nth(1).getByRole('checkbox').check();
     await app.rows.nth(2).getByRole('checkbox').check();
-    const zip = await JSZip.loadAsync((await exportAs(app, 'ZIP of .eml files')).bytes);
+    const zip = await JSZip.loadAsync((await app.exportAs('ZIP of .eml files')).bytes);
     expect(await Promise.all(Object.values(zip.files).map((file) => file.async('string')))).toEqual(
       [MESSAGES[0], MESSAGES[2]]
     );
@@ -72,7 +64,7 @@ test.describe('a small mailbox', () => {
     await app.field('Select all').click();
     await page.getByRole('searchbox').fill('has:attachment');
     await expect(app.rows).toHaveCount(1);
-    expect((await exportAs(app, 'CSV')).text.split('\r\n').slice(1)).toEqual([
+    expect((await app.exportAs('CSV')).text.split('\r\n').slice(1)).toEqual([
       expect.stringContaining(`"'=1+1"`),
       ''
     ]);
@@ -90,15 +82,13 @@ test.describe('a small mailbox', () => {
     expect((await app.download(app.button('Export'))).text).toBe(MAILBOX);
   });
 
-  test('says what a download takes and what a search hides of the selection', async ({
+  test('says what a search hides of the selection, and downloads the whole mailbox', async ({
     app,
     page
   }) => {
     const download = app.button('Download mailbox');
-    await expect(download).toHaveAccessibleDescription('');
-    await app.rows.first().getByRole('checkbox').check();
-    await expect(download).toHaveAccessibleDescription(/every message.*selection/);
-    await expect(download.getByText('all', { exact: true })).toBeVisible();
+    await app.rows.last().getByRole('checkbox').check();
+    await expect(page.getByText(`${entry(MESSAGES[0]).length + 3} B`)).toHaveCount(2);
     await page.getByRole('searchbox').fill('-seeds');
     await expect(page.getByText('1 selected, 1 hidden')).toBeVisible();
     await app.button('Export…').click();
@@ -107,7 +97,6 @@ test.describe('a small mailbox', () => {
     ).not.toBeChecked();
     expect((await app.download(app.button('Export'))).name).toBe('garden--seeds.mbox');
     await app.button('Clear the selection').click();
-    await expect(download).toHaveAccessibleDescription(/every message.*results/);
     expect(await app.download(download)).toMatchObject({ name: 'garden.mbox', text: MAILBOX });
   });
 
@@ -127,9 +116,11 @@ test.describe('a small mailbox', () => {
     await page.clock.fastForward(15_000);
     await expect(result).toBeHidden();
 
-    await app.open({ 'copy.eml': MESSAGES[0] });
+    await app.open({
+      'deep.eml': `Subject: Deep\n${'Content-Type: message/rfc822\n\n'.repeat(300)}end\n`
+    });
     await expect(app.status).toHaveText('4 messages');
-    await exportAs(app, 'One mbox file', 'Leave out duplicates');
+    await app.exportAs('CSV');
     await expect(result).toContainText('1 skipped');
     await page.mouse.move(0, 0);
     await page.clock.fastForward(60_000);
@@ -145,43 +136,37 @@ test.describe('a small mailbox', () => {
     await expect(page.getByRole('dialog')).toContainText(/has:attachment\s*Mail with files/);
   });
 
-  test('ticks and unticks a whole thread, by mouse or keyboard', async ({ app, page }) => {
+  test('folds a thread into one row, which ticks all of it and unfolds by mouse or keyboard', async ({
+    app,
+    page
+  }) => {
     await app.button('Threads').click();
-    await app.button('Select all 2 in this thread').click();
+    await expect(app.rows).toHaveText([/=1\+1/, /Seeds.*3 Mar 2024/]);
+    await app.rows.last().getByRole('checkbox').check();
+    await app.button('2 in this thread').click();
     const ticked = app.rows.filter({ has: page.getByRole('checkbox', { checked: true }) });
-    await expect(ticked).toHaveText([/Seeds/, /Changed topic/]);
-    await app.rows.first().getByRole('checkbox').focus();
-    await page.keyboard.press('Tab');
+    await expect(ticked).toHaveText([/Seeds.*1 Mar 2024/, /Changed topic/]);
+    await app.rows.last().click();
+    await page.keyboard.press('ArrowLeft');
+    await expect(app.rows).toHaveCount(2);
     await page.keyboard.press('Space');
     await expect(ticked).toHaveCount(0);
+    await page.keyboard.press('ArrowRight');
+    await expect(app.rows).toHaveCount(3);
   });
 
-  test('shows and sorts by the recipient under Sent', async ({ app }) => {
-    const sent = (to: string) =>
-      entry(`From: me@example.org\nTo: ${to}\nX-Gmail-Labels: Sent\n\nx\n`);
-    await app.open({ 'sent.mbox': sent('Wren <w@example.org>') + sent('ada@example.org') });
-    await expect(app.status).toHaveText('5 messages');
+  test('shows and sorts by the recipient of sent mail', async ({ app }) => {
+    const sent = (to: string) => entry(`From: me@example.org\nTo: ${to}\n\nx\n`);
+    await app.open({ Wysłane: sent('Wren <w@example.org>') + sent('ada@example.org') });
     await app.button('Sender').click();
-    await expect(app.rows.first()).toContainText('me@example.org');
-    await app.field('Label').selectOption('Sent');
+    await app.place('Wysłane').click();
     await expect(app.rows).toHaveText([/To:\s*ada@example.org/, /To:\s*Wren/]);
     await expect(app.button('Recipient')).toBeVisible();
   });
 
   test('traces attachments to their messages', async ({ app }) => {
-    const zip = await JSZip.loadAsync((await exportAs(app, 'ZIP of attachments')).bytes);
-    expect(Object.keys(zip.files)).toEqual(['000002 2024-03-05 =1+1/Invoice.pdf']);
-  });
-
-  test('merges files without duplicates, and says what it left out', async ({ app, page }) => {
-    await app.open({ 'copy.mbox': entry(`Status: RO\n${MESSAGES[0]}`) + entry(plain('New')) });
-    await expect(app.status).toHaveText('5 messages');
-    expect((await exportAs(app, 'One mbox file', 'Leave out duplicates')).text).toBe(
-      MAILBOX + entry(plain('New'))
-    );
-    await expect(page.getByRole('region', { name: 'Export result' })).toContainText(
-      /4 messages written, 1 skipped.*duplicate/s
-    );
+    const zip = await JSZip.loadAsync((await app.exportAs('ZIP of attachments')).bytes);
+    expect(Object.keys(zip.files)).toEqual(['Inbox/2024-03-05 100000 =1+1/Invoice.pdf']);
   });
 });
 
@@ -216,6 +201,23 @@ test.describe('a mailbox on disk', () => {
     await expect(app.page.getByText('This export is partial')).toBeVisible();
   });
 
+  test('does not move under the pointer while it is read', async ({ app, page }, testInfo) => {
+    const dated = Array.from({ length: 150_000 }, (_, index) =>
+      entry(
+        plain(`Note ${index + 1}`, 'x', `Date: ${new Date(1e12 + index * 6e4).toUTCString()}\n`)
+      )
+    );
+    await writeFile(testInfo.outputPath('large.mbox'), dated.join(''));
+    await app.field('Open mail files').setInputFiles(testInfo.outputPath('large.mbox'));
+    await app.rows.nth(2).hover();
+    const subject = await app.rows.nth(2).getByRole('gridcell').nth(2).innerText();
+    await expect(app.status).toHaveText('150,000 messages', { timeout: 60_000 });
+    await expect(app.button(/^All is read/)).toBeVisible();
+    await expect(app.rows.nth(2)).toContainText(subject);
+    await page.mouse.move(900, 400);
+    await expect(app.rows.first()).toContainText('Note 150000');
+  });
+
   test('taller than an element may be can be walked to its end by keyboard', async ({
     app,
     page
@@ -228,7 +230,7 @@ test.describe('a mailbox on disk', () => {
     await page.keyboard.press('End');
     await page.keyboard.press('Shift+ArrowUp');
     await expect(app.heading('Note 319999')).toBeVisible();
-    await expect(app.rows.filter({ hasText: 'Note 320000' })).toBeInViewport({ ratio: 0.9 });
+    await expect(app.rows.filter({ hasText: 'Note 320000' })).toBeInViewport();
     await expect(page.getByText('2 selected')).toBeVisible();
     expect(await app.rows.count()).toBeLessThan(100);
   });

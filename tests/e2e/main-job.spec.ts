@@ -29,16 +29,18 @@ test.describe('1. opening', () => {
     await expect(app.status).toHaveText('4 messages');
     await expect(app.rows.first().getByRole('gridcell')).toHaveText([
       '',
-      'Orla Venn',
-      'Seeds',
-      '1 Mar 2024',
-      /^\d+ B$/,
-      ''
+      'Zoë Marsh',
+      'Café rota',
+      '5 Mar 2024, 09:00',
+      '1.5 kB',
+      '',
+      'The café opens at nine.'
     ]);
     await expect(
       app.rows.filter({ has: app.page.getByRole('img', { name: 'Has attachments' }) })
-    ).toHaveText([/Tools/, /Café rota/]);
-    await app.rows.nth(2).click();
+    ).toHaveText([/Café rota/, /Tools/]);
+    await expect(app.heading('Café rota')).toBeVisible();
+    await app.rows.filter({ hasText: 'Harvest' }).click();
     await expect(app.heading('Harvest')).toBeVisible();
   });
 

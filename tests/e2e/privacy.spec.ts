@@ -95,6 +95,24 @@ test('no doctype and no second parse makes a connection, on screen, in print or 
   expect(listener.connections()).toBe(0);
 });
 
+test('a conversation and the pages of a PDF make no connection', async ({
+  app,
+  page,
+  listener
+}) => {
+  const inThread = (mail: string) => `References: <gone@example.org>\n${mail}`;
+  await app.open({
+    'hostile.eml': inThread(hostileMail(listener.origin)),
+    'shifting.eml': inThread(shiftingMail(listener.origin))
+  });
+  await app.tab('Conversation');
+  await expect(app.frame.first().locator('body')).toBeVisible();
+  await app.download(app.button('Save as PDF'));
+  await expect(page.getByText('2 messages written, 0 skipped')).toBeVisible();
+  await page.waitForTimeout(SETTLE_MS);
+  expect(listener.connections()).toBe(0);
+});
+
 test('control: the same HTML, unprotected, does connect', async ({ page, listener }, testInfo) => {
   await writeFile(testInfo.outputPath('raw.html'), hostileHtml(listener.origin));
   await page.goto(pathToFileURL(testInfo.outputPath('raw.html')).href, { waitUntil: 'commit' });

@@ -75,7 +75,10 @@ test('the Parts column is there when it has a use, and can always be folded', as
   page
 }) => {
   const tree = page.getByRole('tree', { name: 'Parts' });
-  await app.open({ 'one.eml': plain('One'), 'rota.eml': NESTED });
+  await app.open({
+    'one.eml': plain('One', 'Hello.', 'Date: 1 Jan 2025 10:00 +0000\n'),
+    'rota.eml': NESTED
+  });
   await expect(app.panel).toContainText('Hello.');
   await expect(tree).toBeHidden();
   await app.rows.last().click();
@@ -124,10 +127,10 @@ test.describe('in Los Angeles', () => {
       'note.msg': writeMsg({ subject: 'Outlook', date: new Date('2024-03-05T04:00Z') })
     });
     for (const [row, text] of [
-      'Mon, 4 Mar 2024, 13:30 · 5 Mar, 03:00 sender’s time (UTC+05:30)',
       'Tue, 5 Mar 2024, 03:00',
+      'Mon, 4 Mar 2024, 20:00',
       'Mon, 4 Mar 2024, 19:00',
-      'Mon, 4 Mar 2024, 20:00'
+      'Mon, 4 Mar 2024, 13:30 · 5 Mar, 03:00 sender’s time (UTC+05:30)'
     ].entries()) {
       await app.rows.nth(row).click();
       await expect(app.panel.getByRole('definition').last()).toHaveText(text);

@@ -16,7 +16,7 @@ import {
   listen,
   shiftingMail
 } from '../e2e/support/hostile-mail.js';
-import { NO_PDF_READER, pagesOf } from '../e2e/support/pdf.js';
+import { NO_PDF_READER, pagesOf, shareOf } from '../e2e/support/pdf.js';
 import { ALL_BYTES, NESTED, entry, html, plain } from '../e2e/support/mail.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'mimescope-firefox-'));
@@ -175,6 +175,28 @@ test('no doctype makes a connection, on screen or in print', async (context) => 
   await sleep(1500);
   assert.equal(listener.connections(), 0);
 });
+
+test(
+  'a PDF of several messages has their text and pictures, and makes no connection',
+  { skip: NO_PDF_READER },
+  async (context) => {
+    const listener = await listen();
+    context.after(listener.close);
+    const app = await openApp();
+    const banner = html('<div style="background: #00c; height: 300px">Blue banner</div>');
+    await app.pick(
+      'Open mail files',
+      fileWith('many.mbox', entry(banner) + entry(hostileMail(listener.origin)))
+    );
+    await app.click('Export…');
+    await (await app.find('//input[@value="pdf"]')).click();
+    const pdf = await app.download('Export', 'many.pdf');
+    await app.find('//*[contains(text(), "2 messages written, 0 skipped")]');
+    assert.match(pagesOf(pdf)[0], /^Markup From Orla Venn.* Blue banner 1$/);
+    assert.ok(shareOf(pdf, 1, ([red, , blue]) => blue - red > 150) > 0.15);
+    assert.equal(listener.connections(), 0);
+  }
+);
 
 test('mail that is as tall as its window gets a frame that ends', async () => {
   const app = await openApp();

@@ -36,10 +36,12 @@ const VALUES = {
 
 /** Kinds of parameter that are narrower than a value above: a good value, and the values that may pass. */
 const KINDS = {
+  change: [() => ({ kind: 'remove-attachments' })],
   charset: [() => 'utf-8', 'text'],
   defect: [() => parse('Date: x\n\n').defects[0]],
   draft: [() => ({ from: 'z@x.org', to: 'a@x.org', subject: 's' })],
   envelope: [() => 'From z', 'text'],
+  format: [() => 'mbox'],
   grammar: [() => library.headerGrammars.prose],
   inspection: [() => inspection],
   lines: [() => ['X-A: b\n']],
@@ -50,13 +52,18 @@ const KINDS = {
   options: [VALUES.object, 'object', 'bare object', 'message', 'index'],
   picture: [() => utf8('GIF89a')],
   policy: [() => policies.smtp],
+  settings: [VALUES.object, 'object', 'bare object'],
   sound: [() => utf8('.snd')],
   type: [() => 'text/plain', 'text']
 };
 
 const FOR_MULTIPARTS = /\.(?:attach|insertPart|movePart|removePart|preamble|epilogue|setBoundary)$/;
 
+const collection = new library.Collection();
+await collection.open(utf8(HEAD), 'a.eml');
+
 const HOLDERS = {
+  Collection: () => collection,
   ContentManager: () => new library.ContentManager(),
   FeedParser: () => new library.FeedParser(),
   HeaderRegistry: () => new library.HeaderRegistry(),
@@ -205,6 +212,8 @@ const FIELDS = {
   toSmtp: 'envelope cteType',
   typedSubparts: 'maintype subtype',
   writeMbox: 'policy',
+  'Collection.change': 'ids signal onProgress',
+  'Collection.export': 'ids signal onProgress splitBy manifest',
   'Message.addAttachment': CONTENT,
   'Message.asBytes': 'policy unixFrom maxLineLength linesep mangleFrom',
   'Message.getContent': 'contentManager',

@@ -1,11 +1,12 @@
 import { brokenSignatures } from '../crypto/broken-signatures.js';
+import type { Edit } from '../editing/edit.js';
 import { SlowPatternError } from '../editing/recipes/pattern.js';
 import { isSameBytes } from '../mime/basics/bytes.js';
 import { reasonOf } from '../mime/basics/errors.js';
 import { CancelledError, Pace, type JobControl } from './jobs/pace.js';
 import { SkipList, type Skipped } from './jobs/skip-list.js';
 import type { Reviser } from './revise.js';
-import { deletedBy, describeEntry, type Entry, type Step } from './store/entry.js';
+import { deletedBy, describeEntry, totalSizeOf, type Entry, type Step } from './store/entry.js';
 import { readEntries } from './store/read-entries.js';
 
 export interface BatchReport {
@@ -15,6 +16,26 @@ export interface BatchReport {
   readonly brokenSignatures: number;
   /** Messages that refused the edit, and were left as they were. */
   readonly refused: readonly Skipped[];
+}
+
+/** The last change to many messages, in the words of the list. */
+export interface BatchSummary {
+  readonly kind: Edit['kind'] | 'remove-duplicates';
+  /** Of a recipe. */
+  readonly name: string;
+  readonly count: number;
+  /** Below zero if the mail has grown. */
+  readonly freedBytes: number;
+}
+
+export function summaryOf({ edit, results }: Step): BatchSummary {
+  const before = totalSizeOf(results.map((entry) => entry.revision?.previous ?? entry));
+  return {
+    kind: edit.kind === 'delete' && edit.isDuplicate ? 'remove-duplicates' : edit.kind,
+    name: edit.kind === 'recipe' ? edit.recipe.name : '',
+    count: results.length,
+    freedBytes: before - (edit.kind === 'delete' ? 0 : totalSizeOf(results))
+  };
 }
 
 /** Tries a step's edit on each message, and adds those that it changes to the step's results. */

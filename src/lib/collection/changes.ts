@@ -1,13 +1,14 @@
 import type { Edit } from '../editing/edit.js';
 import type { Message } from '../mime/index.js';
 import { reviseAll, type BatchReport } from './batch-change.js';
+import { planOf, type Cleanup } from './cleanup.js';
 import { runPaced, type JobControl } from './jobs/pace.js';
 import type { PatternGuard } from './jobs/pattern-guard.js';
 import { Queue } from './jobs/queue.js';
 import { Reviser, releaseAttachedFiles, type Revised } from './revise.js';
 import type { ColumnReader } from './sources/columns.js';
 import type { ListedItem, MailSource } from './sources/source.js';
-import type { Catalog, HidingRule } from './store/catalog.js';
+import type { Catalog } from './store/catalog.js';
 import { isDeleted, type Entry, type Step } from './store/entry.js';
 import { History } from './store/history.js';
 import type { MessageCache } from './store/message-cache.js';
@@ -25,7 +26,7 @@ export class Changes {
     private readonly cache: MessageCache,
     private readonly columns: ColumnReader,
     private readonly patterns: PatternGuard,
-    private readonly onChange: (isBatch: boolean) => void
+    private readonly onChange: (step?: Step) => void
   ) {
     this.#history = new History(catalog);
   }
@@ -82,11 +83,20 @@ export class Changes {
     return this.#queue.run(() => this.catalog.entry(id));
   }
 
-  /** Leaves messages out as deleting does, but is no step and leaves nothing unsaved. No rule lifts the one of that name. */
-  hide(name: string, rule: HidingRule | undefined): Promise<void> {
+  /** Leaves out the messages that their mail program has marked as deleted. It is no step, and leaves nothing unsaved. */
+  hideMarked(isOn: boolean): Promise<void> {
     return this.#queue.run(() => {
-      this.catalog.hide(name, rule);
-      this.onChange(true);
+      this.catalog.hidesMarked = isOn;
+      this.onChange();
+    });
+  }
+
+  /** For good, with any edits. */
+  close(sources: ReadonlySet<MailSource>): Promise<void> {
+    return this.#queue.run(() => {
+      this.catalog.close(sources);
+      this.#history.dropClosed();
+      this.onChange();
     });
   }
 
@@ -111,16 +121,32 @@ export class Changes {
 
   /** One step for all the messages that it changes. */
   editMany(ids: Iterable<number>, edit: Edit, control: JobControl = {}): Promise<BatchReport> {
+    return this.#queue.run(() => this.#editAll(edit, this.#entriesOf(ids), control));
+  }
+
+  /** One step too. Without `ids`, it is for all messages. */
+  cleanUp(
+    ids: Iterable<number> | undefined,
+    cleanup: Cleanup,
+    control: JobControl = {}
+  ): Promise<BatchReport> {
     return this.#queue.run(async () => {
-      const step: Step = { edit, isBatch: true, results: [] };
-      const reviser = this.#reviserFor({ signal: control.signal });
-      const report = await reviseAll(this.#entriesOf(ids), step, reviser, control);
-      if (step.results.length > 0) {
-        this.#history.commit(step);
-        this.#settle(step);
-      }
-      return report;
+      const all = this.#entriesOf(ids);
+      const [edit, entries] = await planOf(cleanup, all, control);
+      const report = await this.#editAll(edit, entries, control);
+      return { ...report, unchanged: report.unchanged + all.length - entries.length };
     });
+  }
+
+  async #editAll(edit: Edit, entries: readonly Entry[], control: JobControl): Promise<BatchReport> {
+    const step: Step = { edit, isBatch: true, results: [] };
+    const reviser = this.#reviserFor({ signal: control.signal });
+    const report = await reviseAll(entries, step, reviser, control);
+    if (step.results.length > 0) {
+      this.#history.commit(step);
+      this.#settle(step);
+    }
+    return report;
   }
 
   undo(id: number): Promise<void> {
@@ -130,7 +156,7 @@ export class Changes {
       // Undoing a revert needs the attached files again. Without them, the message stays as it is.
       if (revision.step.edit.kind !== 'delete') await this.cache.load(revision.previous);
       this.#history.undo(revision.step);
-      this.onChange(revision.step.isBatch);
+      this.onChange(revision.step);
     });
   }
 
@@ -148,7 +174,7 @@ export class Changes {
       const step = this.#history.lastBatch;
       if (!step) return;
       this.#history.undo(step);
-      this.onChange(true);
+      this.onChange(step);
     });
   }
 
@@ -163,6 +189,6 @@ export class Changes {
   /** After a step is done or redone. */
   #settle(step: Step): void {
     if (step.edit.kind === 'revert') step.results.forEach(releaseAttachedFiles);
-    this.onChange(step.isBatch);
+    this.onChange(step);
   }
 }

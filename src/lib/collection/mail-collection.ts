@@ -2,22 +2,27 @@ import type { DownloadOptions } from '../editing/download-options.js';
 import type { Download } from '../formats/basics/blobs.js';
 import { parse, type Message } from '../mime/index.js';
 import { partAt } from '../reading/parts.js';
+import { summaryOf, type BatchSummary } from './batch-change.js';
 import { Changes } from './changes.js';
-import { runExport, type ExportRequest } from './export/export.js';
+import { runExport } from './export/export.js';
 import { ExportJob, type ExportListener, type ExportReport } from './export/job.js';
 import { writeMessageFile } from './export/message-file.js';
+import type { ExportRequest } from './export/request.js';
 import { SINGLE_THREAD, type Host } from './host.js';
 import { PatternGuard } from './jobs/pattern-guard.js';
 import { Queue } from './jobs/queue.js';
+import type { Place } from './list/arrangement.js';
 import { MessageList } from './list/message-list.js';
+import { testOfPlace } from './list/places.js';
 import { Opening, type Openable, type OpenResult } from './opening.js';
 import { countPieces, joinedSourceOf, piecesAmong, type PieceCount } from './pieces.js';
 import { SearchEngine } from './search/engine.js';
 import { ColumnReader } from './sources/columns.js';
 import { MessageSource } from './sources/message-source.js';
+import type { MailSource } from './sources/source.js';
 import { readingProgressOf, type CollectionStatus } from './status.js';
 import { Catalog } from './store/catalog.js';
-import type { Entry } from './store/entry.js';
+import { isDeleted, type Entry, type Step } from './store/entry.js';
 import { MessageCache } from './store/message-cache.js';
 
 /** All open mail: opening it, reading it, its `list`, its `changes`, and writing it out. */
@@ -35,6 +40,8 @@ export class MailCollection {
   #isPartial = false;
   #revision = 0;
   #changeCount = 0;
+  #lastBatch: BatchSummary | undefined;
+  #isBatchLatest = false;
 
   constructor(private readonly host: Host = SINGLE_THREAD) {
     this.search = new SearchEngine(this.#catalog, host, {
@@ -47,31 +54,43 @@ export class MailCollection {
       this.#cache,
       this.#columns,
       new PatternGuard(host.startPatternHelper),
-      (isBatch) => this.#noteChange(isBatch)
+      (step) => this.#noteChange(step)
     );
   }
 
   #announce(): void {
-    const batch = this.changes.lastBatch;
-    const recipe = batch?.edit.kind === 'recipe' ? batch.edit.recipe : undefined;
+    const { presentCount, presentBytes, openCount, deletedCount, markedCount, hidesMarked } =
+      this.#catalog;
     this.onStatus?.({
       ...this.list.status,
       ...this.search.status,
       revision: ++this.#revision,
       changeCount: this.#changeCount,
-      total: this.#catalog.presentCount,
-      deletedCount: this.#catalog.deletedCount,
+      total: presentCount,
+      totalBytes: presentBytes,
+      openCount,
+      deletedCount,
+      markedCount,
+      hidesMarked,
       reading: readingProgressOf(this.#openings),
       isPartial: this.#isPartial,
       hasUndownloadedEdits: this.#catalog.hasUnsavedEdits,
-      lastRecipe: batch && recipe && { name: recipe.name, count: batch.results.length }
+      lastBatch: this.#lastBatch,
+      isBatchLatest: this.#isBatchLatest
     });
   }
 
-  #noteChange(isBatch: boolean): void {
+  /** Without a step, messages were hidden or closed. */
+  #noteChange(step: Step | undefined): void {
+    const isBatch = step?.isBatch ?? true;
+    const { lastBatch } = this.changes;
+    if (isBatch) this.#lastBatch = lastBatch && summaryOf(lastBatch);
+    if (step) this.#isBatchLatest = step === lastBatch;
+    const mayMoveThreads =
+      step?.results.some(({ columns, revision }) => columns !== revision?.previous.columns) ?? true;
     this.#changeCount++;
     this.search.catchUp(isBatch && this.#openings.length === 0);
-    this.list.noteChange(isBatch);
+    this.list.noteChange(isBatch, mayMoveThreads);
   }
 
   searchFiles(isOn: boolean): void {
@@ -99,6 +118,22 @@ export class MailCollection {
 
   cancelOpening(): void {
     for (const opening of this.#openings) opening.cancel();
+  }
+
+  /** The files in a folder and below it, or the file of one message. */
+  #sourcesOf(which: Place | number): Set<MailSource> {
+    if (typeof which === 'number') return new Set([this.entry(which).source]);
+    return new Set(this.#catalog.entries.filter(testOfPlace(which)).map(({ source }) => source));
+  }
+
+  hasUnsavedEditsIn(which: Place | number): boolean {
+    return this.#catalog.hasUnsavedEditsIn(this.#sourcesOf(which));
+  }
+
+  /** Tells whether any file is still open. */
+  async close(which: Place | number): Promise<boolean> {
+    await this.changes.close(this.#sourcesOf(which));
+    return this.#catalog.openCount > 0 || this.#openings.length > 0;
   }
 
   countPieces(pieceId: string): PieceCount {
@@ -148,7 +183,8 @@ export class MailCollection {
   async download(id: number, options?: DownloadOptions): Promise<Download> {
     const entry = await this.changes.snapshotOf(id);
     const download = await writeMessageFile(entry, this.#cache, options);
-    this.#markSaved([entry]);
+    // A file of the message saves its edits, and not its deletion.
+    this.#markSaved([isDeleted(entry) ? (entry.revision?.previous ?? entry) : entry]);
     return download;
   }
 

@@ -32,6 +32,8 @@ export interface OpeningListener {
 }
 
 const LONG_READ = 64 * 1024 * 1024;
+/** Files this small are mostly listed within that time, and their rows then come once and in their places. */
+const SHORT_READ = { bytes: 16 * 1024 * 1024, seconds: 0.4 };
 
 const bytesOf = (openable: Openable): number =>
   'list' in openable ? (openable.file?.content.size ?? 0) : openable.file.size;
@@ -48,7 +50,7 @@ export class Opening {
   #startedAt = 0;
   /** Where `doneBytes` ends for the file that is being read. What is unpacked from it may be larger. */
   #fileEnd = 0;
-  readonly #pace = new Pace(() => this.listener.progress());
+  readonly #pace = new Pace(() => this.#report());
 
   constructor(
     private readonly files: readonly Openable[],
@@ -61,6 +63,11 @@ export class Opening {
 
   get seconds(): number {
     return (performance.now() - this.#startedAt) / 1000;
+  }
+
+  #report(): void {
+    if (this.totalBytes > SHORT_READ.bytes || this.seconds > SHORT_READ.seconds)
+      this.listener.progress();
   }
 
   cancel(): void {
@@ -139,7 +146,7 @@ export class Opening {
   async #showFirstRows(): Promise<void> {
     if (this.#hasShownRows) return;
     this.#hasShownRows = true;
-    this.listener.progress();
+    this.#report();
     if (this.totalBytes > LONG_READ) await this.listener.firstRows();
   }
 }

@@ -2,6 +2,7 @@ import { performEdit, type Edit, type EditRunner } from '../editing/edit.js';
 import { concatBytes, isSameBytes } from '../mime/basics/bytes.js';
 import { MessageError, parse, type Message } from '../mime/index.js';
 import type { ColumnReader } from './sources/columns.js';
+import { MboxSource } from './sources/mbox-source.js';
 import { deletedBy, originalOf, revisionsOf, type Entry, type Step } from './store/entry.js';
 import { fingerprintOf } from './store/fingerprint.js';
 import { KeptBytes } from './store/kept-bytes.js';
@@ -51,7 +52,9 @@ export class Reviser {
     const patch = isSameBytes(bytes, original)
       ? undefined
       : extendPatch(entry.revision?.patch, message.source, chunks, keep);
-    const growth = bytes.length - original.length;
+    // A mailbox keeps its envelope line and quoting. The size that any other source states may be an estimate.
+    const isWrapped = !patch || entry.source instanceof MboxSource;
+    const growth = bytes.length - (isWrapped ? original.length : entry.storedSize);
     return {
       entry: {
         ...entry,

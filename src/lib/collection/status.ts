@@ -1,3 +1,4 @@
+import type { BatchSummary } from './batch-change.js';
 import type { ListStatus } from './list/message-list.js';
 import type { Opening } from './opening.js';
 import type { EngineStatus } from './search/engine.js';
@@ -16,12 +17,19 @@ export interface CollectionStatus extends ListStatus, EngineStatus {
   readonly changeCount: number;
   /** Without the messages that are deleted or hidden. */
   readonly total: number;
-  readonly deletedCount?: number;
+  readonly totalBytes: number;
+  /** With them. */
+  readonly openCount: number;
+  readonly deletedCount: number;
+  /** Those that their mail program has marked as deleted. */
+  readonly markedCount: number;
+  readonly hidesMarked: boolean;
   readonly reading: ReadingProgress | undefined;
   readonly isPartial: boolean;
   readonly hasUndownloadedEdits: boolean;
-  /** The recipe that was last applied to many messages, and how many it changed. */
-  readonly lastRecipe?: { readonly name: string; readonly count: number } | undefined;
+  readonly lastBatch: BatchSummary | undefined;
+  /** Whether nothing was edited or undone since. */
+  readonly isBatchLatest: boolean;
 }
 
 /** The first of `openings` is under way, and the others wait. */

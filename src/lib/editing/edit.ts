@@ -26,6 +26,8 @@ import {
   wrap,
   type Wrapper
 } from './operations/structure-edits.js';
+import type { AttachmentRule } from './attachment-rule.js';
+import { stripAttachments } from './strip-attachments.js';
 
 type PartEdit<Content> = { readonly part: number } & (
   | {
@@ -54,6 +56,7 @@ export type TreeEdit<Content = Uint8Array> =
   | HeaderEdit
   | PartEdit<Content>
   | { readonly kind: 'recipe'; readonly recipe: Recipe }
+  | { readonly kind: 'strip-attachments'; readonly rule: AttachmentRule }
   | { readonly kind: 'redact'; readonly redaction: Redaction };
 
 /**
@@ -62,7 +65,9 @@ export type TreeEdit<Content = Uint8Array> =
  * "delete" takes the message out of its collection.
  */
 export type Edit =
-  TreeEdit<Blob | Uint8Array> | { readonly kind: 'revert' } | { readonly kind: 'delete' };
+  | TreeEdit<Blob | Uint8Array>
+  | { readonly kind: 'revert' }
+  | { readonly kind: 'delete'; readonly isDuplicate?: boolean };
 
 /** Where the slow kinds of edit run. */
 export interface EditRunner {
@@ -157,6 +162,7 @@ export async function performEdit(
   const edit = await withFileRead(given);
   if (edit.kind === 'recipe') await applyRecipe(message, edit.recipe, runPattern);
   else if (edit.kind === 'redact') await runSteps(redact(message, edit.redaction));
+  else if (edit.kind === 'strip-attachments') await stripAttachments(message, edit.rule);
   else return applyEdit(message, edit);
   return message;
 }
@@ -189,6 +195,8 @@ export function describeEdit(edit: Edit): string {
       return 'Removed a part';
     case 'remove-attachments':
       return 'Removed all attachments';
+    case 'strip-attachments':
+      return 'Replaced attachments with a note';
     case 'rename-part':
       return `Renamed a part to ${edit.filename}`;
     case 'move-part':

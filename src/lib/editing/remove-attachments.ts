@@ -140,11 +140,12 @@ interface Removal {
   readonly plainText: Message | undefined;
 }
 
-function removePicked(
+/** Changes `message` in place. */
+export function removePicked(
   message: Message,
-  pick: (contents: Contents, loaded: ReadonlySet<Attachment>) => Attachment[]
+  pick: (contents: Contents, loaded: ReadonlySet<Attachment>) => Attachment[],
+  contents: Contents = new Contents(message, {})
 ): void {
-  const contents = new Contents(message, {});
   if (contents.attachments.length === 0) return;
   const loaded = loadedFiles(contents);
   const picked = new Set(pick(contents, loaded));

@@ -8,6 +8,7 @@ import type { IndexHelper } from '../collection/search/index/indexer.js';
 import { buffersOf } from '../collection/search/index/segment.js';
 import { runPatternHere } from '../editing/recipes/pattern.js';
 import type { DocumentKind } from '../reading/file-kind.js';
+import type { PackFiles } from './parts/zip/pack.js';
 
 const indexAndHandOver: IndexBatch = async (...task) => {
   const indexed = await indexBatch(...task);
@@ -94,6 +95,11 @@ export class HelperPool implements Host {
   readonly startDocumentHelper = async (kind: DocumentKind): Promise<DocumentHelper> => {
     const { tasks, end } = await this.#connect<Pick<DocumentHelper, 'readText'>>(kind);
     return { readText: (bytes) => tasks.readText(bytes), end };
+  };
+
+  readonly packFiles: PackFiles = async (...task) => {
+    const { tasks, end } = await this.#connect<{ packFiles: PackFiles }>('zip');
+    return tasks.packFiles(...task).finally(end);
   };
 
   readonly startPatternHelper = async (): Promise<PatternHelper> => {

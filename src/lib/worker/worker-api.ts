@@ -4,10 +4,12 @@ import type { NamedFile, OpenResult } from '../collection/opening.js';
 import type { PieceCount } from '../collection/pieces.js';
 import type { CollectionStatus } from '../collection/status.js';
 import { BuilderApi } from './api/builder.js';
+import { CleanupApi } from './api/cleanup.js';
 import { EditorApi } from './api/editor.js';
 import { ExporterApi } from './api/exporter.js';
 import { InspectorApi } from './api/inspector.js';
 import { LearnApi } from './api/learn.js';
+import { OverviewApi } from './api/overview.js';
 import { RecipesApi } from './api/recipes.js';
 import { RedactionApi } from './api/redaction.js';
 import { SearchApi } from './api/search.js';
@@ -27,7 +29,9 @@ export class WorkerApi {
   readonly inspector = proxy(new InspectorApi(this.#collection));
   readonly builder = proxy(new BuilderApi(this.#collection));
   readonly learn = proxy(new LearnApi(this.#collection));
-  readonly exporter = proxy(new ExporterApi(this.#collection));
+  readonly exporter = proxy(new ExporterApi(this.#collection, this.#helpers.packFiles));
+  readonly cleanup = proxy(new CleanupApi(this.#collection));
+  readonly overview = proxy(new OverviewApi(this.#collection));
   /** A helper runs this same script, and is asked for nothing else. */
   readonly helper = proxy(HELPER_TASKS);
 

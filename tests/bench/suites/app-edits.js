@@ -50,6 +50,7 @@ async function timeSearch(page) {
 
 async function timeRecipe(page, step) {
   await waitForIndex(page);
+  await button(page, 'Clean up').click();
   await button(page, 'Recipe…').click();
   await field(page, 'Load a recipe').setInputFiles(recipeFile(step));
   await field(page, 'Changed lines').waitFor();

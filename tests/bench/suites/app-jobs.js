@@ -31,12 +31,7 @@ export default async ({ browser, print }) => {
       await clearSearch(page);
       await waitForIndex(page);
 
-      for (const format of [
-        'One mbox file',
-        'ZIP of .eml files',
-        'ZIP of attachments',
-        'CSV table'
-      ]) {
+      for (const format of ['mbox', 'ZIP of attachments', 'CSV table']) {
         await page.getByRole('button', { name: 'Export…' }).click();
         await page.getByRole('radio', { name: format }).check();
         await measure(

@@ -40,14 +40,14 @@ export default async ({ browser, print }) => {
       const grid = page.getByRole('grid');
       for (const [name, control, goal] of [
         [
-          'Sort by date',
-          grid.getByRole('button', { name: 'Date' }),
-          ['[aria-rowindex="2"]', 'Note 499999 ']
-        ],
-        [
           'Sort by subject',
           grid.getByRole('button', { name: 'Subject' }),
           ['[aria-rowindex="2"]', 'Note 0 ']
+        ],
+        [
+          'Sort by date',
+          grid.getByRole('button', { name: 'Date' }),
+          ['[aria-rowindex="2"]', 'Note 499999 ']
         ],
         [
           'Switch threads on',
@@ -58,6 +58,11 @@ export default async ({ browser, print }) => {
           'Select all',
           grid.getByLabel('Select all', { exact: true }),
           ['[aria-label=Mailbox] footer', 'selected']
+        ],
+        [
+          'Show the overview',
+          page.getByRole('button', { name: 'Overview' }),
+          ['[aria-label=Overview] table']
         ]
       ]) {
         const element = await control.elementHandle();

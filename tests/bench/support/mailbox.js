@@ -11,6 +11,8 @@ function entryOf(message) {
   return Buffer.from(`${text}\n\n`, 'latin1');
 }
 
+export const asEntry = (message) => Buffer.concat([ENVELOPE, entryOf(message)]);
+
 /** Five words that no other message has, as names, order numbers and ids are. */
 function ownWordsOf(index) {
   const bytes = Buffer.from(noise(25, Math.imul(index + 1, 0x9e3779b1)));

@@ -22,6 +22,15 @@ export class App {
   part = (text: string | RegExp) =>
     this.page.getByRole('tree', { name: 'Parts' }).getByRole('treeitem').filter({ hasText: text });
 
+  place = (text: string | RegExp) =>
+    this.page
+      .getByRole('tree', { name: 'Folders' })
+      .getByRole('treeitem')
+      .filter({ hasText: text });
+
+  get dialog() {
+    return this.page.getByRole('dialog');
+  }
   get alert() {
     return this.page.getByRole('alert');
   }
@@ -60,6 +69,18 @@ export class App {
     await this.field('Header name').fill(name);
     await this.field('Header value').fill(value);
     await this.button(action).click();
+  }
+
+  async cleanUp(item: string) {
+    await this.button('Clean up').click();
+    await this.button(item).click();
+  }
+
+  async exportAs(format: string, ...options: string[]) {
+    await this.button('Export…').click();
+    await this.page.getByRole('radio', { name: format }).check();
+    for (const option of options) await this.page.getByLabel(option).check();
+    return this.download(this.button('Export'));
   }
 
   async download(trigger: Locator = this.button('Download .eml')) {

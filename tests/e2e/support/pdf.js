@@ -24,3 +24,13 @@ export function pictureWidthsOf(pdf) {
     .filter((cells) => cells[2] === 'image')
     .map((cells) => cells[3] / cells.at(-4));
 }
+
+/** The share of a page whose colour passes a test, which gets its red, green and blue. */
+export function shareOf(pdf, page, test) {
+  const options = ['-r', '36', '-f', `${page}`, '-l', `${page}`, '-'];
+  const picture = execFileSync('pdftoppm', options, { input: pdf });
+  const dots = picture.subarray(picture.indexOf('\n255\n') + 5);
+  let passed = 0;
+  for (let at = 0; at < dots.length; at += 3) if (test(dots.subarray(at, at + 3))) passed++;
+  return passed / (dots.length / 3);
+}

@@ -1,5 +1,5 @@
 import { expect, type App } from './app.js';
-import { NESTED, PNG, withFiles } from './mail.js';
+import { NESTED, PNG, entry, plain, withFiles } from './mail.js';
 
 type Look = (name: string) => Promise<void>;
 
@@ -91,6 +91,27 @@ export const WALKS: Record<string, (app: App, look: Look) => Promise<void>> = {
     await look('export');
     await app.download(app.button('Export'));
     await look('exported');
+  },
+  async 'working through a mailbox'(app, look) {
+    const reply = (headers: string) => entry(plain('Re: Open day', 'Yes.\n\n> Shall we?', headers));
+    const labelled = reply('X-Gmail-Labels: Garden/Beds\nList-Id: <plots.example.org>\n');
+    await app.open({
+      'all.mbox': entry(ALBUM) + labelled + labelled + reply('X-Mozilla-Status: 0008\n')
+    });
+    await app.rows.last().getByRole('checkbox').check();
+    await look('places');
+    for (const item of ['Remove duplicates…', 'Remove attachments…', 'Redact…']) {
+      await app.cleanUp(item);
+      await look(item.toLowerCase().replace(/\W/g, ''));
+      await app.page.keyboard.press('Escape');
+    }
+    await app.button('Overview').click();
+    await expect(app.heading('Duplicates')).toBeVisible();
+    await look('overview');
+    await app.button('Close the overview').click();
+    await app.rows.first().click();
+    await app.tab('Conversation');
+    await look('conversation');
   },
   async 'building and learning'(app, look) {
     await app.goTo('Build');

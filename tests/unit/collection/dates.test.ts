@@ -23,7 +23,7 @@ test.each([
     const [file] = Object.values(
       (await JSZip.loadAsync(await downloads[0].blob.arrayBuffer())).files
     );
-    expect(file.name).toBe(`000001 ${local.slice(0, 10)} Evening.eml`);
+    expect(file.name).toBe(`${local.replaceAll(':', '')} Evening.eml`);
     expect(file.date.toISOString()).toBe(`${local.replace(' ', 'T')}.000Z`);
     expect(await arrange({ query: 'before:2025' })).toHaveLength(local < '2025' ? 1 : 0);
   }

@@ -37,14 +37,57 @@ test('a deletion is unsaved until all that is left of its file has been written 
   expect(status().hasUndownloadedEdits).toBe(false);
 });
 
-test('a hidden message is left out, also if it is opened later, and leaves nothing unsaved', async () => {
+const marked = (status: string, text: string) => `X-Mozilla-Status: ${status}\n${text}`;
+
+test.each([
+  ['X-Mozilla-Status: 0009', true],
+  ['X-Mozilla-Status: 0008', true],
+  ['X-Mozilla-Status: 0007', false],
+  ['X-Mozilla-Status: 0001\nX-Mozilla-Status2: 00200000', true],
+  ['X-Mozilla-Status: 0001\nX-Mozilla-Status2: 10000000', false],
+  ['X-Status: AD', true],
+  ['X-Status: Delivered', false]
+])('%j marks a message as deleted: %s', async (header, isMarkedDeleted) => {
+  const { arrange } = await openMail({ 'box.mbox': mbox(`${header}\n${QUINCE}`) });
+  expect(await arrange({})).toMatchObject([{ isMarkedDeleted }]);
+});
+
+test('marked messages can be hidden, also those opened later, and that leaves nothing unsaved', async () => {
   const { collection, status, arrange, exported } = await openMail({
-    'box.mbox': mbox(QUINCE, MEDLAR)
+    'box.mbox': mbox(QUINCE, marked('0009', MEDLAR))
   });
-  await collection.changes.hide('medlars', ({ columns }) => columns.subject === 'medlar');
-  await collection.open([{ name: 'more.mbox', file: new Blob([mbox(MEDLAR, DAMSON)]) }]);
-  expect(status()).toMatchObject({ total: 2, deletedCount: 0, hasUndownloadedEdits: false });
+  await collection.changes.hideMarked(true);
+  const file = new Blob([mbox(marked('0008', MEDLAR), DAMSON)]);
+  await collection.open([{ name: 'more.mbox', file }]);
+  expect(status()).toMatchObject({ total: 2, markedCount: 2, hasUndownloadedEdits: false });
   expect((await exported({ format: 'mbox' })).text).toBe(mbox(QUINCE, DAMSON));
-  await collection.changes.hide('medlars', undefined);
+  await collection.changes.hideMarked(false);
   expect(await arrange({})).toHaveLength(4);
+});
+
+test('a closed file takes its unsaved edits along, and is not counted in the last step', async () => {
+  const { collection, status, arrange } = await openMail({
+    'a.mbox': mbox(QUINCE, MEDLAR),
+    'b.mbox': mbox(DAMSON, QUINCE)
+  });
+  const file = (name: string) => ({ kind: 'folder', path: [name] });
+  await collection.changes.editMany([0, 2], DELETE);
+  await collection.close(file('a.mbox'));
+  expect(status()).toMatchObject({ total: 1, openCount: 2, lastBatch: { count: 1 } });
+  expect(['a.mbox', 'b.mbox'].map((name) => collection.hasUnsavedEditsIn(file(name)))).toEqual([
+    false,
+    true
+  ]);
+  await collection.changes.undoLastBatch();
+  expect(subjects(await arrange({}))).toEqual(['damson', 'quince']);
+  expect(status().hasUndownloadedEdits).toBe(false);
+});
+
+test('the next row stands in for a deleted message, or else the one before', async () => {
+  const { collection, arrange } = await openMail({ 'box.mbox': mbox(QUINCE, MEDLAR, DAMSON) });
+  await arrange({ sortBy: 'subject' });
+  await collection.changes.editMany([1], DELETE);
+  expect([0, 1].map((id) => collection.list.standInFor(id))).toEqual([0, 0]);
+  await collection.changes.editMany([0], DELETE);
+  expect(collection.list.standInFor(0)).toBe(2);
 });

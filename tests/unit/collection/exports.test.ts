@@ -1,7 +1,5 @@
 import { RedactionApi } from '$lib/worker/api/redaction.js';
-import { csvCell } from '$lib/collection/export/csv.js';
-import { ExportJob } from '$lib/collection/export/job.js';
-import { exportMessagesZip } from '$lib/collection/export/zips.js';
+import { csvCell } from '$lib/collection/export/csv-line.js';
 import JSZip from 'jszip';
 import { describe, expect, test } from 'vitest';
 import { readCsv } from '../support/csv.js';
@@ -80,15 +78,26 @@ describe('a mailbox', () => {
     expect((await merged.arrange({})).map(({ subject }) => subject)).toEqual(['a', 'b', 'c']);
   });
 
-  test('loses as duplicates only messages whose content is the same', async () => {
-    const same = 'Message-ID: <a@x>\nSubject: a\n\nx\n';
-    const { exported } = await openMail({
-      'box.mbox': mbox(same, `Status: RO\n${same}`, same.replace('\nx', '\ny'))
-    });
-    expect(await exported({ format: 'mbox', dropsDuplicates: true })).toMatchObject({
-      text: mbox(same, same.replace('\nx', '\ny')),
-      report: { written: 2, skipped: [{ count: 1, examples: ['Message 2, “a”'] }] }
-    });
+  const CRLF = 'Subject: b\r\n\r\nx\r\n';
+  test.each([
+    ['before', { 'a.eml': CRLF, 'box.mbox': mbox('Subject: a\n\nx\n') }, /^[^\r]+$/],
+    ['after', { 'box.mbox': mbox('Subject: a\n\nx\n'), 'a.eml': CRLF }, /^[^\r]+$/],
+    [
+      'after one in CRLF',
+      { 'box.mbox': mbox(CRLF).replace(/\r?\n/g, '\r\n'), 'a.eml': 'Subject: a\n\nx\n' },
+      /^(?:.*\r\n)+$/
+    ]
+  ])('gives its line ends to an .eml that joins it %s', async (_, files, pattern) => {
+    const { text } = await (await openMail(files)).exported({ format: 'mbox' });
+    expect(text).toMatch(pattern);
+    expect(text).toMatch(/Subject: a[^]*Subject: b|Subject: b[^]*Subject: a/);
+  });
+
+  test('leaves the binary part of a joining .eml as it is', async () => {
+    const binary = 'Content-Type: image/png\nContent-Transfer-Encoding: binary\n\n@';
+    const eml = multipart('mixed', 'b', binary).replaceAll('\n', '\r\n').replace('@', 'a\r\nb');
+    const { exported } = await openMail({ 'box.mbox': mbox('Subject: a\n\nx\n'), 'a.eml': eml });
+    expect((await exported({ format: 'mbox' })).text).toContain('binary\n\na\r\nb\n--b--');
   });
 });
 
@@ -123,57 +132,6 @@ describe('a part of what is open', () => {
   });
 });
 
-describe('ZIP volumes', () => {
-  const messages = Array.from(
-    { length: 5 },
-    (_, index) => `Subject: ${index}\n\n${'x'.repeat(87)}\n`
-  );
-  async function startJob(onFile, signal?) {
-    const { collection } = await openMail({ 'box.mbox': mbox(...messages) });
-    return new ExportJob(
-      await collection.changes.snapshot(),
-      {
-        progress: () => undefined,
-        file: onFile
-      },
-      () => undefined,
-      signal
-    );
-  }
-
-  test.each([[{ files: 2, bytes: Infinity }], [{ files: Infinity, bytes: 250 }]])(
-    'past %o are each whole',
-    async (limits) => {
-      const downloads = [];
-      await exportMessagesZip(await startJob((file) => downloads.push(file)), 'box', limits);
-      expect(downloads.map(({ name }) => name)).toEqual([
-        'box-001.zip',
-        'box-002.zip',
-        'box-003.zip'
-      ]);
-      const zips = await Promise.all(
-        downloads.map(async ({ blob }) =>
-          JSZip.loadAsync(await blob.arrayBuffer(), { checkCRC32: true })
-        )
-      );
-      expect(
-        await Promise.all(
-          zips.flatMap((zip) => Object.values(zip.files).map((file) => file.async('string')))
-        )
-      ).toEqual(messages);
-    }
-  );
-
-  test('that are cancelled count only what was delivered', async () => {
-    const controller = new AbortController();
-    const job = await startJob(() => controller.abort(), controller.signal);
-    await expect(exportMessagesZip(job, 'box', { files: 2, bytes: Infinity })).rejects.toThrow(
-      'cancelled'
-    );
-    expect(job.report()).toMatchObject({ written: 2, files: [{ name: 'box-001.zip' }] });
-  });
-});
-
 test.each([
   ['=1+1', `"'=1+1"`],
   ['\t@SUM(A1)', `"' @SUM(A1)"`],
@@ -183,16 +141,6 @@ test.each([
 ])('the CSV cell for %j is no formula', (text, cell) => {
   expect(csvCell(text)).toBe(cell);
 });
-
-test.each(['Date', 'From', 'To', 'Cc', 'Subject'])(
-  'messages with one Message-ID and one body are no duplicates if their %s differs',
-  async (name) => {
-    const { exported } = await openMail({
-      'box.mbox': mbox(...['a', 'b'].map((value) => `Message-ID: <a@x>\n${name}: ${value}\n\nx\n`))
-    });
-    expect((await exported({ format: 'mbox', dropsDuplicates: true })).report.written).toBe(2);
-  }
-);
 
 test.each([
   ['mbox', false],

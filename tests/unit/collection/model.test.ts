@@ -8,7 +8,7 @@ import { mailFile } from './model/mail.js';
 import { Model } from './model/model.js';
 import { System } from './model/system.js';
 
-const RUNS = Number(process.env.MODEL_RUNS ?? 200);
+const RUNS = Number(process.env.MODEL_RUNS ?? 300);
 
 /** Python leaves "From " lines quoted, and takes the empty line after an entry for part of it unless that is a bare LF. */
 function checkWithPython(mailboxes) {
@@ -32,11 +32,11 @@ test('whatever overlaps, exports hold the messages of the model, and â€œunsavedâ
     fc.asyncProperty(mailFile, commands, async (file, sequence) => {
       const model = new Model();
       const real = new System();
-      open(file, model, real);
+      await open(file, model, real);
       await checkAll(model, real);
       await fc.asyncModelRun(() => ({ model, real }), sequence);
       await checkAll(model, real);
-      exportAll(model, real);
+      await exportAll(model, real);
       await checkAll(model, real);
       expect(real.status.hasUndownloadedEdits).toBe(false);
       mailboxes.push(...real.mailboxes);
@@ -56,7 +56,17 @@ test('whatever overlaps, exports hold the messages of the model, and â€œunsavedâ
       'edit during a job'
     ],
     ...['undo', 'redo', 'refused undo', 'saved', 'unsaved'],
-    ...['mbox', 'messages', 'csv', 'The export was cancelled.']
+    ...['delete', 'remove-duplicates', 'strip-attachments', 'redact', 'close'],
+    ...[
+      'mbox',
+      'split',
+      'messages',
+      'csv',
+      'pdf',
+      'pdfs',
+      'attachments',
+      'The export was cancelled.'
+    ]
   ];
   expect(kinds.filter((kind) => !(tally.get(kind) >= 10))).toEqual([]);
 }, 600_000);

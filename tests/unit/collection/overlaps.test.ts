@@ -40,7 +40,7 @@ describe('an export', () => {
     const held = hold();
     const running = exported({ format: 'mbox' });
     const release = await held;
-    await recipes.undoLast();
+    await recipes.collection.changes.undoLastBatch();
     release();
     expect((await running).text).toBe(MAILBOX.replaceAll('Subject: ', 'Subject: tag '));
   });

@@ -43,7 +43,7 @@ test('a source that is no range of a file is listed, filtered, searched, edited 
     ['Inbox', 1],
     ['Inbox/Garden', 1]
   ]);
-  list.arrange({ ...PLAIN_ARRANGEMENT, group: 'Inbox/Garden' });
+  list.arrange({ ...PLAIN_ARRANGEMENT, place: { kind: 'folder', path: ['Inbox', 'Garden'] } });
   expect([list.rows(0, 9), made]).toMatchObject([[{ subject: 'Beans' }], []]);
 
   await collection.changes.edit(1, { kind: 'edit-text', part: 0, text: 'Canes\n' });

@@ -93,7 +93,7 @@ describe('on a mailbox', () => {
     await editor.edit(2, note);
     await expect(editor.undo(0)).rejects.toThrow('message 3 was edited after it');
     await editor.undo(2);
-    await recipes.undoLast();
+    await recipes.collection.changes.undoLastBatch();
     await editor.edit(0, note);
     expect(collection.changes.nextRedo(2)).toBeUndefined();
     expect(await written(2)).toBe('Subject: More seeds\n\nc\n');

@@ -3,8 +3,10 @@ import type { Message } from '../../mime/index.js';
 import { mailboxesOf, subjectOf } from '../../reading/summary.js';
 import type { ListedDate } from '../sources/listed-date.js';
 import { TIME_SOURCE_NAMES } from '../sources/time-source.js';
-import { isRedacted, type Entry } from '../store/entry.js';
+import type { Entry } from '../store/entry.js';
+import { CSV_START, csvLine } from './csv-line.js';
 import type { ExportJob, MessageWithFiles } from './job.js';
+import { sourceNameOf } from './manifest.js';
 import { readersDay, readersTime, readersTimestamp } from './reader-clock.js';
 
 const HEADINGS = [
@@ -22,19 +24,6 @@ const HEADINGS = [
   'Local time',
   'Sender’s date'
 ];
-
-/**
- * A spreadsheet runs a cell that starts with =, +, - or @, even in quotes; an apostrophe makes it text.
- * Where the list separator is a semicolon or a tab, a cell may also start after one of those.
- */
-export function csvCell(text: string): string {
-  const inert = text
-    .replace(/[\0-\x1f\x7f]/g, ' ')
-    .replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
-  return `"${inert.replaceAll('"', '""')}"`;
-}
-
-const csvLine = (cells: readonly string[]): string => `${cells.map(csvCell).join(',')}\r\n`;
 
 /** As a reader sees them, without the quotes and backslashes of the header. */
 function peopleIn(message: Message, header: 'from' | 'to' | 'cc'): string {
@@ -73,7 +62,7 @@ function lineOf({ entry, message, files }: MessageWithFiles): string {
       .join(' | '),
     entry.columns.labels.join(' | '),
     header('Message-ID'),
-    entry.source.isSingleMessage && isRedacted(entry) ? '' : entry.source.name,
+    sourceNameOf(entry),
     localTime,
     sendersDate
   ]);
@@ -86,8 +75,7 @@ export async function exportCsv(
   order: readonly Entry[]
 ): Promise<void> {
   const output = new BlobBuilder();
-  // Without a byte order mark, Excel does not read the file as UTF-8.
-  output.add(`\ufeff${csvLine(HEADINGS)}`);
+  output.add(CSV_START + csvLine(HEADINGS));
   const waiting = new Map<Entry, string>();
   let next = 0;
   let rows = 0;

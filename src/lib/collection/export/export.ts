@@ -2,45 +2,51 @@ import { reasonOf } from '../../mime/basics/errors.js';
 import { CancelledError } from '../jobs/pace.js';
 import type { Catalog } from '../store/catalog.js';
 import type { Entry } from '../store/entry.js';
+import { exportAttachmentsZip } from './attachments-zip.js';
 import { exportCsv } from './csv.js';
 import { exportNameOf } from './export-name.js';
 import type { ExportJob, ExportReport } from './job.js';
 import { exportMbox } from './mbox.js';
-import { exportAttachmentsZip, exportMessagesZip } from './zips.js';
+import { exportMessagesZip } from './messages-zip.js';
+import { exportOnePdf, exportPdfsZip } from './pdfs.js';
+import type { ExportRequest } from './request.js';
+import { exportSplitMbox } from './split-mbox.js';
 
-export interface ExportRequest {
-  readonly format: 'mbox' | 'messages' | 'attachments' | 'csv';
-  /** Every open message by default. */
-  readonly ids?: Uint32Array | undefined;
-  /** What picked the `ids`, for the file's name. */
-  readonly subsetName?: string | undefined;
-  readonly dropsDuplicates?: boolean;
-  /** Whether a ZIP of attachments also has the pictures that the HTML shows. */
-  readonly includesEmbedded?: boolean;
-  /** For the attachments of one attached message: its place in the tree. */
-  readonly part?: number;
+type InListOrder = (entries: readonly Entry[]) => readonly Entry[];
+
+function write(
+  job: ExportJob,
+  name: string,
+  request: ExportRequest,
+  inListOrder: InListOrder
+): Promise<void> {
+  switch (request.format) {
+    case 'mbox':
+      return request.splitBy === undefined
+        ? exportMbox(job, name)
+        : exportSplitMbox(job, name, request.splitBy, request.hasManifest);
+    case 'messages':
+      return exportMessagesZip(job, name, request);
+    case 'attachments':
+      return exportAttachmentsZip(job, name, request);
+    case 'pdf':
+      return exportOnePdf(job, name);
+    case 'pdfs':
+      return exportPdfsZip(job, name, request);
+    case 'csv':
+      return exportCsv(job, name, inListOrder(job.entries));
+  }
 }
 
-/** Never rejects: an export that fails says so in its report, with what it had written by then. */
+/** Never rejects: an export that fails says so in its report. */
 export async function runExport(
   job: ExportJob,
-  {
-    format,
-    subsetName,
-    dropsDuplicates = false,
-    includesEmbedded = false,
-    part = 0
-  }: ExportRequest,
+  request: ExportRequest,
   catalog: Catalog,
-  inListOrder: (entries: readonly Entry[]) => readonly Entry[]
+  inListOrder: InListOrder
 ): Promise<ExportReport> {
-  const name = exportNameOf(job.entries, catalog, subsetName);
   try {
-    if (format === 'mbox') await exportMbox(job, name, dropsDuplicates);
-    else if (format === 'attachments')
-      await exportAttachmentsZip(job, name, part, includesEmbedded);
-    else if (format === 'messages') await exportMessagesZip(job, name);
-    else await exportCsv(job, name, inListOrder(job.entries));
+    await write(job, exportNameOf(job.entries, catalog, request.subsetName), request, inListOrder);
     return job.report();
   } catch (error) {
     return job.report(

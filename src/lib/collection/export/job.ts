@@ -1,8 +1,8 @@
 import type { Download } from '../../formats/basics/blobs.js';
+import type { Sheet } from '../../formats/pdf/sheet.js';
 import { withinLimits } from '../../mime/basics/limits.js';
 import type { Message } from '../../mime/index.js';
 import { filesOf, type MessageFile } from '../../reading/files.js';
-import { partAt } from '../../reading/parts.js';
 import { Pace } from '../jobs/pace.js';
 import { SkipList, type Skipped } from '../jobs/skip-list.js';
 import { describeEntry, type Entry } from '../store/entry.js';
@@ -18,8 +18,11 @@ export interface ExportReport {
 }
 
 export interface ExportListener {
-  progress(done: number, total: number): void;
+  /** From 0 to 1. */
+  progress(fraction: number): void;
   file(download: Download): void;
+  /** Makes the pages of a message, which takes a browser's layout. */
+  readonly draw?: (message: Message, entry: Entry) => Promise<readonly Sheet[]>;
 }
 
 export interface MessageWithFiles {
@@ -30,6 +33,8 @@ export interface MessageWithFiles {
 
 /** One export of a snapshot: it reads the messages and keeps the count. Only what is in a delivered file counts as written. */
 export class ExportJob {
+  /** What `advance` will have counted at the end. */
+  total: number;
   #written = 0;
   #done = 0;
   readonly #skipped = new SkipList();
@@ -38,11 +43,16 @@ export class ExportJob {
 
   constructor(
     readonly entries: readonly Entry[],
-    private readonly listener: ExportListener,
+    readonly listener: ExportListener,
     private readonly onSaved: (entries: readonly Entry[]) => void,
-    signal?: AbortSignal
+    private readonly signal?: AbortSignal
   ) {
-    this.#pace = new Pace(() => listener.progress(this.#done, entries.length), signal);
+    this.total = entries.length;
+    this.#pace = new Pace(() => listener.progress(this.#done / (this.total || 1)), signal);
+  }
+
+  get isCancelled(): boolean {
+    return this.signal?.aborted ?? false;
   }
 
   /** Counts messages as done. Call it often: it also reports progress, and throws once the job is cancelled. */
@@ -51,7 +61,7 @@ export class ExportJob {
     return this.#pace.yieldIfDue();
   }
 
-  async *read(entries: readonly Entry[] = this.entries): AsyncGenerator<ReadEntry, void> {
+  async *#read(entries: readonly Entry[] = this.entries): AsyncGenerator<ReadEntry, void> {
     for await (const read of readEntries(entries)) {
       yield read;
       await this.advance();
@@ -62,16 +72,16 @@ export class ExportJob {
   async *readWithinLimits(
     entries?: readonly Entry[]
   ): AsyncGenerator<{ entry: Entry; message: Message }, void> {
-    for await (const { entry, message } of this.read(entries)) {
+    for await (const { entry, message } of this.#read(entries)) {
       if (message instanceof Error) this.skip(describeEntry(entry), message.message);
       else yield { entry, message };
     }
   }
 
   /** Also skips those whose limit shows only when what is packed in them is opened. */
-  async *readWithFiles(part = 0): AsyncGenerator<MessageWithFiles, void> {
-    for await (const { entry, message } of this.readWithinLimits()) {
-      const files = withinLimits(() => filesOf(partAt(message, part)));
+  async *readWithFiles(entries?: readonly Entry[]): AsyncGenerator<MessageWithFiles, void> {
+    for await (const { entry, message } of this.readWithinLimits(entries)) {
+      const files = withinLimits(() => filesOf(message));
       if (files instanceof Error) this.skip(describeEntry(entry), files.message);
       else yield { entry, message, files };
     }

@@ -18,7 +18,7 @@ async function contentOf(entry: Entry, cache: MessageCache): Promise<Uint8Array 
   }
 }
 
-function fileNameOf(entry: Entry, extension: string): string {
+export function messageFileNameOf(entry: Entry, extension: string): string {
   const { source, columns } = entry;
   // The name of the file may hold what was redacted from the message.
   return source.isSingleMessage && !isRedacted(entry)
@@ -33,9 +33,12 @@ export async function writeMessageFile(
   options?: DownloadOptions
 ): Promise<Download> {
   if (!options)
-    return { name: fileNameOf(entry, '.eml'), blob: blobOf([await contentOf(entry, cache)]) };
+    return {
+      name: messageFileNameOf(entry, '.eml'),
+      blob: blobOf([await contentOf(entry, cache)])
+    };
   const message = rewriteForDownload(await cache.load(entry), options);
   return options.form === 'mbox'
-    ? { name: fileNameOf(entry, '.mbox'), blob: blobOf([await writeMbox([message])]) }
-    : { name: fileNameOf(entry, '.eml'), blob: blobOf([message.source]) };
+    ? { name: messageFileNameOf(entry, '.mbox'), blob: blobOf([await writeMbox([message])]) }
+    : { name: messageFileNameOf(entry, '.eml'), blob: blobOf([message.source]) };
 }

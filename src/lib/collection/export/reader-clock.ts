@@ -1,6 +1,12 @@
 /** A date whose UTC fields are those of the reader's clock at that time. */
-export function onReadersClock(time: number): Date {
+function onReadersClock(time: number): Date {
   return new Date(time - new Date(time).getTimezoneOffset() * 60_000);
+}
+
+/** A ZIP entry has no zone, and is read as local time. It holds no year before 1980 or after 2107, so those get today. */
+export function zipDateOf(time = NaN): Date {
+  const fits = time >= Date.UTC(1980, 0, 2) && time < Date.UTC(2107, 0, 1);
+  return onReadersClock(fits ? time : Date.now());
 }
 
 /** As in 2024-12-31. */

@@ -1,68 +1,106 @@
-import { fold } from '../search/query/fold.js';
-import { PLAIN_ARRANGEMENT, type Arrangement, type SortKey } from './arrangement.js';
-import { isSentLabel } from '../sources/sent-label.js';
 import type { Catalog } from '../store/catalog.js';
-import { sizeOf, type Entry } from '../store/entry.js';
-import { REPLY_OR_FORWARD_PREFIX } from '../../reading/subject-prefixes.js';
-import { arrangeInThreads } from './threads.js';
-
-type SortValue = (entry: Entry, arrangement: Arrangement) => string | number;
-
-const SORT_VALUES: Record<Exclude<SortKey, 'file'>, SortValue> = {
-  sender: ({ columns }, { label }) =>
-    fold(isSentLabel(label) ? (columns.recipient ?? '') : columns.sender),
-  subject: ({ columns }) => fold(columns.subject).replace(REPLY_OR_FORWARD_PREFIX, ''),
-  date: ({ columns }) => (Number.isNaN(columns.time) ? -Infinity : columns.time),
-  size: sizeOf,
-  attachment: ({ columns }) => Number(columns.hasAttachments)
-};
-
-function sorted(entries: readonly Entry[], arrangement: Arrangement): readonly Entry[] {
-  const { sortBy, isDescending } = arrangement;
-  if (sortBy === 'file') return isDescending ? entries.toReversed() : entries;
-  const values = entries.map((entry) => SORT_VALUES[sortBy](entry, arrangement));
-  const sign = isDescending ? -1 : 1;
-  return entries.toSorted((a, b) =>
-    values[a.id] < values[b.id] ? -sign : values[a.id] > values[b.id] ? sign : 0
-  );
-}
+import type { Entry } from '../store/entry.js';
+import { PLAIN_ARRANGEMENT, type Arrangement } from './arrangement.js';
+import { Order } from './order.js';
+import type { Owners } from './owners.js';
+import { testOfPlace } from './places.js';
+import type { Threads } from './threads.js';
 
 /** The rows of the list, worked out again only when they are asked for after a change. */
 export class Listing {
+  /** The messages that pass the search and the filters, with those in folded threads. */
   entries: readonly Entry[] = [];
   threadSizes: Uint32Array | undefined;
+  /** Whether new messages wait at the end, so that no row moves. */
+  keepsRows = false;
+  /** With threads on: where each row starts in `entries`. A folded one has all up to the next. */
+  #rowStarts: number[] | undefined;
+  /** A message of each thread that is unfolded. */
+  readonly #unfoldedIds = new Set<number>();
   #arrangement = PLAIN_ARRANGEMENT;
-  #sorted: readonly Entry[] | undefined;
+  #filters: ((entry: Entry) => boolean)[] = [];
+  readonly #order: Order;
   #restsUntil = 0;
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly threads: Threads,
+    owners: Owners
+  ) {
+    this.#order = new Order(catalog, owners);
+  }
 
   get arrangement(): Arrangement {
     return this.#arrangement;
   }
 
   set arrangement(next: Arrangement) {
-    if (
-      next.sortBy !== this.#arrangement.sortBy ||
-      next.isDescending !== this.#arrangement.isDescending ||
-      (next.sortBy === 'sender' && next.label !== this.#arrangement.label)
-    )
-      this.forgetOrder();
+    const { sortBy, isDescending, isThreaded } = this.#arrangement;
+    if (next.sortBy !== sortBy || next.isDescending !== isDescending) this.forgetOrder();
+    if (next.isThreaded !== isThreaded) this.#unfoldedIds.clear();
+    const picked = next.picked && new Set(next.picked.ids);
+    this.#filters = [
+      ...(next.place ? [testOfPlace(next.place)] : []),
+      ...(picked ? [({ id }: Entry): boolean => picked.has(id)] : [])
+    ];
     this.#arrangement = next;
   }
 
+  get isOrderProvisional(): boolean {
+    return this.#order.isProvisional;
+  }
+
   forgetOrder(): void {
-    this.#sorted = undefined;
+    this.#order.forget();
   }
 
   /** Whether it is listed, if the search finds it. */
-  passesFilters({ id, folder, columns }: Entry): boolean {
-    const { label, group } = this.#arrangement;
-    return (
-      this.catalog.isPresent(id) &&
-      (group === undefined || folder === group) &&
-      (label === undefined || columns.labels.includes(label))
-    );
+  passesFilters(entry: Entry): boolean {
+    return this.catalog.isPresent(entry.id) && this.#filters.every((passes) => passes(entry));
+  }
+
+  get rowCount(): number {
+    return (this.#rowStarts ?? this.entries).length;
+  }
+
+  /** The place in `entries` of a row's first message. */
+  startOf(row: number): number {
+    return row >= this.rowCount ? this.entries.length : (this.#rowStarts?.[row] ?? row);
+  }
+
+  /** -1 if no row has the message. */
+  rowOf(id: number): number {
+    const index = this.entries.findIndex((entry) => entry.id === id);
+    return this.#rowStarts?.findLastIndex((start) => start <= index) ?? index;
+  }
+
+  setFolded(id: number, isFolded: boolean): void {
+    const thread = this.threads.threadOf(id);
+    for (const other of this.#unfoldedIds)
+      if (this.threads.threadOf(other) === thread) this.#unfoldedIds.delete(other);
+    if (!isFolded) this.#unfoldedIds.add(id);
+    this.#foldThreads();
+  }
+
+  #foldThreads(): void {
+    const { entries, threadSizes, threads } = this;
+    this.#rowStarts = threadSizes && [];
+    if (!threadSizes || !this.#rowStarts) return;
+    const unfolded = new Set(Array.from(this.#unfoldedIds, (id) => threads.threadOf(id)));
+    for (let at = 0; at < entries.length;) {
+      this.#rowStarts.push(at);
+      const isFolded = threadSizes[at] > 1 && !unfolded.has(threads.threadOf(entries[at].id));
+      at += isFolded ? threadSizes[at] : 1;
+    }
+  }
+
+  /** The listed message that comes next in the order, or else last before it. */
+  neighbourOf(id: number): Entry | undefined {
+    const listed = new Set(this.entries.map((entry) => entry.id));
+    const all = this.#order.entries(this.#arrangement, true);
+    const at = all.findIndex((entry) => entry.id === id);
+    const isListed = (entry: Entry): boolean => listed.has(entry.id);
+    return all.slice(at).find(isListed) ?? all.findLast(isListed);
   }
 
   /** How many of these messages are among the rows. */
@@ -80,8 +118,8 @@ export class Listing {
       rows.flatMap(({ id }) => wanted.get(id) ?? []);
     const listed = wantedOf(this.entries);
     if (listed.length === wanted.size) return listed;
-    const all = sorted(this.catalog.entries, this.#arrangement);
-    return wantedOf(this.#arrangement.isThreaded ? arrangeInThreads(all).entries : all);
+    const all = this.#order.entries(this.#arrangement, true);
+    return wantedOf(this.#arrangement.isThreaded ? this.threads.arrange(all).entries : all);
   }
 
   /** While rows stream in, a costly order is refreshed less often, so that most of the time goes to reading. */
@@ -91,21 +129,16 @@ export class Listing {
 
   refresh(found: ReadonlySet<number> | undefined): void {
     const started = performance.now();
-    const { label, group, isThreaded } = this.#arrangement;
-    if (this.#sorted?.length !== this.catalog.entries.length)
-      this.#sorted = sorted(this.catalog.entries, this.#arrangement);
+    const sorted = this.#order.entries(this.#arrangement, this.keepsRows);
     const isShown = (entry: Entry): boolean =>
       (!found || found.has(entry.id)) && this.passesFilters(entry);
-    const shown =
-      this.catalog.presentCount < this.#sorted.length ||
-      found ||
-      label !== undefined ||
-      group !== undefined
-        ? this.#sorted.filter(isShown)
-        : this.#sorted;
-    const threaded = isThreaded ? arrangeInThreads(shown) : undefined;
+    const isNarrowed =
+      this.catalog.presentCount < sorted.length || found !== undefined || this.#filters.length > 0;
+    const shown = isNarrowed ? sorted.filter(isShown) : sorted;
+    const threaded = this.#arrangement.isThreaded ? this.threads.arrange(shown) : undefined;
     this.entries = threaded?.entries ?? shown;
     this.threadSizes = threaded?.threadSizes;
+    this.#foldThreads();
     const restFactor = 5;
     this.#restsUntil = performance.now() + (performance.now() - started) * restFactor;
   }

@@ -1,5 +1,5 @@
 import { withinLimits } from '../../mime/basics/limits.js';
-import type { Entry } from '../store/entry.js';
+import { sizeOf, type Entry } from '../store/entry.js';
 import { readEntries } from '../store/read-entries.js';
 import type { TextTest } from './query/conditions.js';
 import { findHits, soughtBy, type Range, type TextPlace } from './query/hits.js';
@@ -65,20 +65,43 @@ function firstExcerpt(sought: readonly TextTest[], text: MessageText): Excerpt |
   return undefined;
 }
 
-/** For each entry in turn. There is none where no text made it match, as with `larger:1M`. */
+/** Reading a larger message for one line would hold up the rows after it. */
+const LARGEST_PREVIEWED = 32 * 1024 * 1024;
+const QUOTE_OR_ITS_INTRODUCTION =
+  /^[ \t]*>.*|^.{0,200}\b(?:wrote|writes|schrieb|a écrit)\b.{0,80}:\s*$/gm;
+
+/** The first words that are the sender's own. */
+function openingOf({ rest }: MessageText): Excerpt | undefined {
+  for (const passage of rest) {
+    if (passage.kind !== 'body') continue;
+    const start = passage.text.trimStart().slice(0, 8000);
+    // Newsletters pad their first line with characters that take no room, and many texts draw rules.
+    const own = start
+      .replace(QUOTE_OR_ITS_INTRODUCTION, '')
+      .replace(/[\u034f\u00ad\u200b\ufeff]|(?<=\s)\u200c|[-=_*~#]{4,}/g, '')
+      .replace(/\s+/g, ' ');
+    const text = lineRound(own.trim() || start, [0, 0]).trim();
+    if (text !== '') return { ...passage, text, hits: [] };
+  }
+  return undefined;
+}
+
+/** For each entry in turn. Where no text made it match, as with `larger:1M` or no query, it is the start of the body. */
 export async function excerptsOf(
   typed: string,
   entries: readonly Entry[],
   fileTextsOf: FileTextsOf | undefined
 ): Promise<(Excerpt | undefined)[]> {
   const sought = soughtBy(typed);
-  if (sought.length === 0) return entries.map(() => undefined);
+  const wanted = entries.filter((entry) => sought.length > 0 || sizeOf(entry) <= LARGEST_PREVIEWED);
   const byId = new Map<number, Excerpt | undefined>();
   // In the order of the files, neighbours are read at one go.
-  for await (const { entry, message } of readEntries(entries.toSorted((a, b) => a.id - b.id))) {
+  for await (const { entry, message } of readEntries(wanted.sort((a, b) => a.id - b.id))) {
     if (message instanceof Error) continue;
     const text = new MessageText(message, fileTextsOf?.(entry));
-    const excerpt = withinLimits(() => firstExcerpt(sought, text));
+    const excerpt = withinLimits(
+      () => (sought.length > 0 ? firstExcerpt(sought, text) : undefined) ?? openingOf(text)
+    );
     if (!(excerpt instanceof Error)) byId.set(entry.id, excerpt);
   }
   return entries.map(({ id }) => byId.get(id));

@@ -1,68 +1,50 @@
 import { withinLimits } from '../../mime/basics/limits.js';
 import { hasAttachments } from '../../reading/reading.js';
 import { mailboxesOf, subjectOf } from '../../reading/summary.js';
-import { headerGrammars, parse, type Message } from '../../mime/index.js';
+import { headerGrammars, parse, type Mailbox, type Message } from '../../mime/index.js';
 import { pieceOf, type PieceLabel } from '../../reading/partial.js';
 import { listedDateOf, type ListedDate } from './listed-date.js';
+import { hasArrived, isMarkedDeleted } from './mailbox-marks.js';
 import { isSentLabel } from './sent-label.js';
+import { threadKeysOf, type ThreadKeys } from './thread-keys.js';
 
 /** What the list knows of a message without reading it. */
-export interface Columns extends ListedDate {
+export interface Columns extends ListedDate, ThreadKeys {
+  /** The name, or else the address. */
   readonly sender: string;
-  /** The first in To. It is read only for sent mail, to keep listing quick. */
+  readonly senderAddress: string;
+  /** The first in To. It is read only for what may be sent mail, to keep listing quick. */
   readonly recipient: string | undefined;
   readonly subject: string;
   readonly isSubjectCut: boolean;
   readonly hasAttachments: boolean;
   readonly labels: readonly string[];
-  /** A hash of the Message-ID, or 0. */
-  readonly key: number;
-  /** Hashes of the ids that it replies to, the nearest last. */
-  readonly references: readonly number[];
+  /** The List-Id header, or empty. */
+  readonly list: string;
+  readonly isMarkedDeleted: boolean;
   /** For a message/partial. */
   readonly piece: PieceLabel | undefined;
 }
 
 const LONGEST_CELL = 300;
-const MAX_REFERENCES = 6;
 const NONE: readonly never[] = [];
-
-/** 53 bits, so that half a million ids are very unlikely to collide and each costs only a number. */
-function hash(text: string): number {
-  let low = 0x811c9dc5;
-  let high = 0x9e3779b9;
-  for (let at = 0; at < text.length; at++) {
-    low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
-    high = Math.imul(high ^ text.charCodeAt(at) ^ (high >>> 15), 0x85ebca6b);
-  }
-  return (high >>> 11) * 2 ** 32 + (low >>> 0);
-}
 
 /** A cut string keeps the whole of its parent alive unless it is copied. */
 function cell(text: string): string {
   return text.length > LONGEST_CELL ? Array.from(text.slice(0, LONGEST_CELL)).join('') : text;
 }
 
-function referencesOf(message: Message): readonly number[] {
-  const ids = ['References', 'In-Reply-To'].flatMap(
-    (name) => message.get(name)?.match(/(?<=<)[^<>]+(?=>)/g) ?? []
-  );
-  const nearest = ids.length > MAX_REFERENCES ? [ids[0], ...ids.slice(1 - MAX_REFERENCES)] : ids;
-  const gmailThread = message.get('X-GM-THRID');
-  if (gmailThread) nearest.unshift(`thread ${gmailThread}`);
-  return nearest.length > 0 ? nearest.map(hash) : NONE;
-}
+const nameOf = (person: Mailbox | undefined): string => person?.name || person?.address || '';
 
 /** Makes columns. People and label lists repeat, so each is stored once. */
 export class ColumnReader {
-  readonly #people = new Map<string, string>();
+  readonly #texts = new Map<string, string>();
   readonly #labelLists = new Map<string, readonly string[]>();
 
-  #person(message: Message, header: 'from' | 'to'): string {
-    const first = mailboxesOf(message, header).at(0);
-    const person = cell(first?.name || first?.address || '');
-    if (!this.#people.has(person)) this.#people.set(person, person);
-    return this.#people.get(person) ?? person;
+  #shared(text: string): string {
+    let shared = this.#texts.get(text);
+    if (shared === undefined) this.#texts.set((shared = cell(text)), shared);
+    return shared;
   }
 
   /** Takeout encodes the whole list as one text, commas and quotes included, so it is decoded before it is split. */
@@ -84,21 +66,27 @@ export class ColumnReader {
   }
 
   ofMessage(message: Message): Columns {
-    const id = message.get('Message-ID');
     const subject = subjectOf(message);
     const labels = this.#labels(message);
     const { time, timeSource } = listedDateOf(message);
+    const { key, references, gmailThread } = threadKeysOf(message);
+    const from = mailboxesOf(message, 'from').at(0);
+    const mayBeSent = !hasArrived(message) || labels.some(isSentLabel);
     return {
-      sender: this.#person(message, 'from'),
-      recipient: labels.some(isSentLabel) ? this.#person(message, 'to') : undefined,
+      sender: this.#shared(nameOf(from)),
+      senderAddress: this.#shared(from?.address ?? ''),
+      recipient: mayBeSent ? this.#shared(nameOf(mailboxesOf(message, 'to').at(0))) : undefined,
       subject: cell(subject),
       isSubjectCut: subject.length > LONGEST_CELL,
       time,
       timeSource,
       hasAttachments: hasAttachments(message),
       labels,
-      key: id ? hash(/<([^<>]+)>/.exec(id)?.[1] ?? id) : 0,
-      references: referencesOf(message),
+      list: this.#shared(message.get('List-Id') ?? ''),
+      isMarkedDeleted: isMarkedDeleted(message),
+      key,
+      references,
+      gmailThread,
       piece: pieceOf(message)
     };
   }

@@ -71,12 +71,23 @@ const STATE_LABEL =
 const INBOX_LABEL =
   /^(?:Inbox|Archived|Posteingang|Archiviert|Boîte de réception|Archivés?|Recibidos|Archivados?|Posta in arrivo)$/i;
 
-export const isInboxLabel = (label: string): boolean => INBOX_LABEL.test(label);
+const isInboxLabel = (label: string): boolean => INBOX_LABEL.test(label);
+
+/** Those that tell where a message is filed. */
+export const placeLabelsAmong = (labels: readonly string[]): string[] =>
+  labels.filter((label) => !STATE_LABEL.test(label));
 
 /** The one label to file a message under: the user's own before Gmail's, and never one such as Unread. */
 function mainLabelOf(labels: readonly string[]): string | undefined {
-  const places = labels.filter((label) => !STATE_LABEL.test(label));
+  const places = placeLabelsAmong(labels);
   return places.find((label) => !isInboxLabel(label) && !isSentLabel(label)) ?? places.at(0);
+}
+
+/** As `filePathOf`, with no extension on the file that was opened. */
+export function plainFilePathOf(message: Filed): string[] {
+  return filePathOf(message).map((name, depth) =>
+    depth === 0 ? name.replace(FILE_EXTENSION, '') : name
+  );
 }
 
 /**
@@ -87,10 +98,5 @@ export function folderPathOf(
   message: Filed & { readonly columns: Pick<Columns, 'labels'> }
 ): string[] {
   const label = mainLabelOf(message.columns.labels);
-  return [
-    ...filePathOf(message).map((name, depth) =>
-      depth === 0 ? name.replace(FILE_EXTENSION, '') : name
-    ),
-    ...(label === undefined ? [] : labelPathOf(label))
-  ];
+  return [...plainFilePathOf(message), ...(label === undefined ? [] : labelPathOf(label))];
 }

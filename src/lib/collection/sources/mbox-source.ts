@@ -1,6 +1,7 @@
-import { messageBytesOf } from '../../formats/mbox/entry.js';
+import { messageBytesOf, skipLeadIn } from '../../formats/mbox/entry.js';
 import { scanMbox, type MboxEntry } from '../../formats/mbox/scan.js';
 import { missingEndingOf } from '../../formats/mbox/writer.js';
+import { firstEnding, type LineEnding } from '../../mime/basics/lines.js';
 import type { ColumnReader } from './columns.js';
 import { readFileRange } from './file-ranges.js';
 import type { ListedItem, MailSource, ReadOptions, SourceFile, SourceItem } from './source.js';
@@ -26,6 +27,8 @@ function neighbours(items: readonly SourceItem[], from: number): readonly Source
 /** An mbox file. An item is an entry, with its envelope line, and its key is its offset. */
 export class MboxSource implements MailSource {
   readonly isSingleMessage = false;
+  /** That of its first envelope line, once it is listed. */
+  lineEnding: LineEnding | undefined;
   /** By key, for the few entries that do not end in an empty line. */
   readonly #missingEndings = new Map<number, string>();
 
@@ -52,6 +55,7 @@ export class MboxSource implements MailSource {
   async *list(columns: ColumnReader): AsyncGenerator<Iterable<ListedItem>, void> {
     for await (const batch of scanMbox(this.file.content)) {
       for (const { start, end, bytes } of batch) {
+        this.lineEnding ??= firstEnding(bytes, skipLeadIn(bytes));
         const isWhole = bytes.length === end - start;
         const tail = isWhole ? bytes : await readFileRange(this.file, end - TAIL_BYTES, end);
         const missing = missingEndingOf(bytes, tail);

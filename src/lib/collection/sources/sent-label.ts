@@ -1,7 +1,7 @@
-/** Takeout writes the label in the language of the account. */
-const SENT_LABELS = new Set(['Sent', 'Gesendet', 'Envoyés', 'Enviados', 'Inviati', 'Verzonden']);
+const SENT_NAME =
+  /^(?:Sent(?: Items| Mail| Messages)?|Gesendet|Envoyés|Enviados|Inviati|Verzonden)$/;
 
-/** Under such a label every sender is the user, so the list shows recipients. */
-export function isSentLabel(label: string | undefined): boolean {
-  return label !== undefined && SENT_LABELS.has(label);
+/** Only some of the names that such a folder or label has. `Owners` tells sent mail under the others. */
+export function isSentLabel(label: string): boolean {
+  return SENT_NAME.test(label);
 }

@@ -1,11 +1,8 @@
 import type { ListedItem, MailSource } from '../sources/source.js';
-import { isDeleted, type Entry } from './entry.js';
+import { isDeleted, sizeOf, wasMarkedDeleted, type Entry } from './entry.js';
 import { SavedChanges } from './saved.js';
 
-/** Picks messages to leave out. It must always say the same of one message, edited or not. */
-export type HidingRule = (entry: Entry) => boolean;
-
-function count(counts: Map<string, number>, name: string, change: number): void {
+function count<Name>(counts: Map<Name, number>, name: Name, change: number): void {
   const total = (counts.get(name) ?? 0) + change;
   if (total > 0) counts.set(name, total);
   else counts.delete(name);
@@ -17,21 +14,29 @@ function entryOf(id: number, source: MailSource, item: ListedItem): Entry {
 }
 
 /**
- * Every message that was opened, as it is now and in the order of the files. One that is deleted or hidden
- * keeps its id, and is in no count.
+ * Every message that was opened, as it is now and in the order of the files. One that is deleted, hidden or
+ * closed keeps its id.
  */
 export class Catalog {
   readonly #entries: Entry[] = [];
   readonly #scratch = new Map<number, Entry>();
-  readonly #hidingRules = new Map<string, HidingRule>();
-  readonly #hiddenIds = new Set<number>();
+  readonly #closed = new Set<MailSource>();
+  #hidesMarked = false;
   readonly #saved = new SavedChanges();
   readonly #unsavedIds = new Set<number>();
   #present: readonly Entry[] | undefined;
   presentCount = 0;
+  presentBytes = 0;
   deletedCount = 0;
-  readonly labelCounts = new Map<string, number>();
+  /** With the deleted and the hidden. */
+  openCount = 0;
+  /** Those that their mail program has marked as deleted, hidden or not. */
+  markedCount = 0;
+  /** Messages with the same labels share one list. */
+  readonly labelListCounts = new Map<readonly string[], number>();
   readonly folderCounts = new Map<string, number>();
+  /** The first source of each folder. */
+  readonly folderSources = new Map<string, MailSource>();
 
   /** By id, with the deleted and the hidden. It changes with each edit, so a job takes a copy. */
   get entries(): readonly Entry[] {
@@ -45,7 +50,8 @@ export class Catalog {
   }
 
   isPresent(id: number): boolean {
-    return !isDeleted(this.entry(id)) && !this.#hiddenIds.has(id);
+    const entry = this.entry(id);
+    return !isDeleted(entry) && !this.#isHidden(entry);
   }
 
   entry(id: number): Entry {
@@ -54,43 +60,58 @@ export class Catalog {
     return entry;
   }
 
+  isOpen({ source }: Entry): boolean {
+    return !this.#closed.has(source);
+  }
+
+  #isHidden(entry: Entry): boolean {
+    return !this.isOpen(entry) || (this.#hidesMarked && wasMarkedDeleted(entry));
+  }
+
   #count(entry: Entry, change: 1 | -1): void {
     this.#present = undefined;
-    if (this.#hiddenIds.has(entry.id)) return;
+    if (!this.isOpen(entry)) return;
+    this.openCount += change;
     if (isDeleted(entry)) {
       this.deletedCount += change;
       return;
     }
+    if (wasMarkedDeleted(entry)) this.markedCount += change;
+    if (this.#isHidden(entry)) return;
     this.presentCount += change;
-    for (const label of entry.columns.labels) count(this.labelCounts, label, change);
+    this.presentBytes += sizeOf(entry) * change;
+    count(this.labelListCounts, entry.columns.labels, change);
     count(this.folderCounts, entry.folder, change);
-  }
-
-  #isHiddenByRule(entry: Entry): boolean {
-    for (const rule of this.#hidingRules.values()) if (rule(entry)) return true;
-    return false;
   }
 
   add(source: MailSource, item: ListedItem): void {
     const entry = entryOf(this.#entries.length, source, item);
     this.#entries.push(entry);
-    if (this.#isHiddenByRule(entry)) this.#hiddenIds.add(entry.id);
+    if (!this.folderSources.has(entry.folder)) this.folderSources.set(entry.folder, source);
     this.#count(entry, 1);
   }
 
-  /** Sets or lifts the rule of that name. It also holds for messages that are opened later. */
-  hide(name: string, rule: HidingRule | undefined): void {
-    if (rule) this.#hidingRules.set(name, rule);
-    else this.#hidingRules.delete(name);
-    for (const entry of this.#entries) {
-      const isHidden = this.#isHiddenByRule(entry);
-      if (isHidden === this.#hiddenIds.has(entry.id)) continue;
-      this.#count(entry, -1);
-      if (isHidden) this.#hiddenIds.add(entry.id);
-      else this.#hiddenIds.delete(entry.id);
+  #recount(entries: readonly Entry[], changeHiding: () => void): void {
+    for (const entry of entries) this.#count(entry, -1);
+    changeHiding();
+    for (const entry of entries) {
       this.#count(entry, 1);
       this.#noteWhetherSaved(entry.id);
     }
+  }
+
+  get hidesMarked(): boolean {
+    return this.#hidesMarked;
+  }
+
+  /** Whether those that their mail program has marked as deleted are left out, also of files that are opened later. */
+  set hidesMarked(isOn: boolean) {
+    this.#recount(this.#entries.filter(wasMarkedDeleted), () => (this.#hidesMarked = isOn));
+  }
+
+  close(sources: ReadonlySet<MailSource>): void {
+    const entries = this.#entries.filter(({ source }) => sources.has(source));
+    this.#recount(entries, () => sources.forEach((source) => this.#closed.add(source)));
   }
 
   putScratch(id: number, source: MailSource, item: ListedItem): void {
@@ -139,9 +160,13 @@ export class Catalog {
     return this.#unsavedIds.size > 0 && this.presentCount > 0;
   }
 
+  hasUnsavedEditsIn(sources: ReadonlySet<MailSource>): boolean {
+    return [...this.#unsavedIds].some((id) => sources.has(this.#entries[id].source));
+  }
+
   #noteWhetherSaved(id: number): void {
-    const isUnsaved = this.#saved.lacksChangeOf(this.#entries[id]) && !this.#hiddenIds.has(id);
-    if (isUnsaved) this.#unsavedIds.add(id);
+    const entry = this.#entries[id];
+    if (this.#saved.lacksChangeOf(entry) && !this.#isHidden(entry)) this.#unsavedIds.add(id);
     else this.#unsavedIds.delete(id);
   }
 }

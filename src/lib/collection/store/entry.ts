@@ -1,4 +1,5 @@
 import type { Edit } from '../../editing/edit.js';
+import type { Redaction } from '../../editing/redaction/redact.js';
 import type { ListedItem, MailSource } from '../sources/source.js';
 import type { Patch } from './patch.js';
 
@@ -17,7 +18,7 @@ export interface Revision {
   readonly previous: Entry;
   /** Undefined where the bytes are those of the original again. */
   readonly patch: Patch | undefined;
-  /** How many bytes longer than the original it is. */
+  /** How many bytes longer than its `storedSize` it is. */
   readonly growth: number;
   /** The same wherever this message has these bytes. */
   readonly fingerprint: number;
@@ -46,6 +47,15 @@ export function deletedBy(step: Step, entry: Entry): Entry {
 
 export const sizeOf = (entry: Entry): number => entry.storedSize + (entry.revision?.growth ?? 0);
 
+export const totalSizeOf = (entries: readonly Entry[]): number =>
+  entries.reduce((total, entry) => total + sizeOf(entry), 0);
+
+const timeOf = ({ columns }: Entry): number =>
+  Number.isNaN(columns.time) ? Number.MAX_VALUE : columns.time;
+
+/** Sorts from old to new, with the undated last. */
+export const byTime = (a: Entry, b: Entry): number => timeOf(a) - timeOf(b) || a.id - b.id;
+
 /** Newest first. */
 export function* revisionsOf(entry: Entry): Generator<Revision, void> {
   for (let at = entry.revision; at; at = at.previous.revision) yield at;
@@ -55,20 +65,27 @@ export function originalOf(entry: Entry): Entry {
   return [...revisionsOf(entry)].at(-1)?.previous ?? entry;
 }
 
+/** As it was opened, so that an edit does not hide or show it. */
+export const wasMarkedDeleted = (entry: Entry): boolean =>
+  (entry.revision ? originalOf(entry) : entry).columns.isMarkedDeleted;
+
 /** Oldest first. */
 export function editsOf(entry: Entry): Edit[] {
   return Array.from(revisionsOf(entry), ({ step }) => step.edit).reverse();
 }
 
 /** The edits since the last revert: those that make the message what it is. */
-export function effectiveEditsOf(entry: Entry): Edit[] {
+function effectiveEditsOf(entry: Entry): Edit[] {
   const edits = editsOf(entry);
   return edits.slice(edits.findLastIndex(({ kind }) => kind === 'revert') + 1);
 }
 
-export function isRedacted(entry: Entry): boolean {
-  return isEdited(entry) && effectiveEditsOf(entry).some(({ kind }) => kind === 'redact');
+export function redactionsOf(entry: Entry): Redaction[] {
+  return effectiveEditsOf(entry).flatMap((edit) => (edit.kind === 'redact' ? edit.redaction : []));
 }
+
+export const isRedacted = (entry: Entry): boolean =>
+  isEdited(entry) && redactionsOf(entry).length > 0;
 
 export function describeEntry({ id, columns }: Entry): string {
   return `Message ${id + 1}${columns.subject ? `, “${columns.subject}”` : ''}`;

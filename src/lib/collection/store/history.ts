@@ -43,18 +43,29 @@ export class History {
     if (step.isBatch) this.#batches.push(step);
   }
 
+  /** A step no longer counts, or waits for, the messages of files that were closed. */
+  dropClosed(): void {
+    const undone = [...this.#undone.values()]
+      .flat()
+      .flatMap(({ revision }) => revision?.step ?? []);
+    for (const step of new Set([...this.#batches, ...undone])) {
+      const open = step.results.filter((entry) => this.catalog.isOpen(entry));
+      step.results.length = 0;
+      for (const entry of open) step.results.push(entry);
+    }
+    this.#batches = this.#batches.filter(({ results }) => results.length > 0);
+  }
+
   /** Throws unless the step is the next one to undo, or to redo, for every one of its messages. */
   #checkIsNext(step: Step, verb: 'Undo' | 'Redo'): void {
     for (const { id } of step.results) {
       const other = verb === 'Undo' ? this.nextUndo(id) : this.nextRedo(id);
       if (other === step) continue;
       if (other?.isBatch)
-        throw new Error(
-          `Another recipe changed some of the same messages. ${verb} that one first.`
-        );
+        throw new Error(`Another step changed some of the same messages. ${verb} that one first.`);
       const when = verb === 'Undo' ? 'was edited after it' : 'has undone edits that came before it';
       throw new Error(
-        `The recipe is one step for all its messages, and message ${id + 1} ${when}. ${verb} those edits first.`
+        `This is one step for many messages, and message ${id + 1} ${when}. ${verb} those edits first.`
       );
     }
   }

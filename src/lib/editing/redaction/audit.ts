@@ -131,8 +131,11 @@ class PartAudit {
   }
 }
 
-export function* audit(message: Message, targets: readonly Target[]): Steps<Audit> {
-  const searcher = new Searcher(targets);
+export function* audit(
+  message: Message,
+  targets: readonly Target[],
+  searcher: Searcher = new Searcher(targets)
+): Steps<Audit> {
   const remaining: Finding[] = [];
   const unsearched: Finding[] = [];
   yield* stepsOver(message, function* (part, index) {

@@ -108,6 +108,7 @@ export class Matcher {
     for (const [end, target] of ends.sort(([a], [b]) => b - a)) {
       const matchCost = 30;
       this.#charactersRead += matchCost;
+      if (target.needsCapital && text[start] === text[start].toLowerCase()) continue;
       const isInWord = goesOnAt(mapped, start) || goesOnAt(mapped, end);
       const match = { start, end, target, isInWord };
       if (counts(match) && !isInDate(text, isInWord ? wordAround(text, match) : match))

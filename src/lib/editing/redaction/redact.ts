@@ -14,7 +14,7 @@ import { putTextInSteps, readsAsText } from '../operations/content-edits.js';
 import { holdsParts, isStatusBlock } from '../../reading/parts.js';
 import { attachmentParts, removeAll } from '../operations/structure-edits.js';
 import type { Steps } from '../operations/steps.js';
-import type { Target } from './targets.js';
+import { LONGEST_TARGET, type Target } from './targets.js';
 import { PLAIN, formatOfHeader, formatOfText, isSyntaxParameter } from './formats.js';
 import { Replacer } from './replacer.js';
 import { Ties } from './ties.js';
@@ -30,7 +30,6 @@ export interface Redaction {
 const ROUTING_HEADER =
   /^(?:received(?:-spf)?|return-path|delivered-to|envelope-(?:to|from)|(?:original-)?authentication-results.*|arc-.*|(?:dkim|domainkey)-signature|autocrypt.*|feedback-id|list-unsubscribe.*|x-.*)$/i;
 
-const LONGEST_TARGET = 500;
 /** To rewrite a header takes as long as to read this many characters. */
 const HEADER_COST = 1000;
 
@@ -122,6 +121,19 @@ function* redactPart(part: Message, replacer: Replacer, ties: Ties): Work {
   }
 }
 
+/** Many messages are redacted with the same thousands of targets. */
+const replacers = new WeakMap<readonly Target[], Replacer>();
+
+function replacerFor(targets: readonly Target[]): Replacer {
+  const known = replacers.get(targets);
+  if (known) return known;
+  if (targets.some(({ text }) => text.trim() === '' || text.length > LONGEST_TARGET))
+    throw new MessageError(`Each text to replace must have 1 to ${LONGEST_TARGET} characters.`);
+  const replacer = new Replacer(targets);
+  replacers.set(targets, replacer);
+  return replacer;
+}
+
 /** Changes `message` in place, with the messages attached to it. */
 export function* redact(
   message: Message,
@@ -129,10 +141,8 @@ export function* redact(
 ): Steps<void> {
   if (targets.length === 0 && !dropsRouting && !dropsAttachments)
     throw new MessageError('Choose something to replace or to drop.');
-  if (targets.some(({ text }) => text.trim() === '' || text.length > LONGEST_TARGET))
-    throw new MessageError(`Each text to replace must have 1 to ${LONGEST_TARGET} characters.`);
+  const replacer = replacerFor(targets);
   if (dropsAttachments) removeAll(message, attachmentParts(message, true));
-  const replacer = new Replacer(targets);
   const ties = new Ties(replacer.replaceNow);
   for (const part of message.walk()) {
     yield 0;

@@ -1,20 +1,27 @@
 import type { Message } from '../../mime/index.js';
 import { mailboxesOf } from '../../reading/summary.js';
 import { ADDRESS_HEADERS } from '../../mime/headers/names.js';
+import {
+  STAND_IN_DOMAIN,
+  addressStandIn,
+  nameStandIn,
+  wordsOfName,
+  type Target
+} from './stand-ins.js';
 
-/** Something to hide. A name is replaced only as a whole word, so that "Al" leaves "Also" alone. */
-export interface Target {
-  readonly kind: 'name' | 'address' | 'text';
-  readonly text: string;
-  readonly standIn: string;
-}
+export type { Target };
 
 const MAX_PEOPLE = 300;
-/** Not the pieces of a name such as "example.com", whose "com" is in every link. */
-const WORD_OF_NAME = /(?<![\p{L}\p{M}.])[\p{L}\p{M}]{3,}(?!\.?[\p{L}\p{M}])/gu;
-const PEOPLE_HEADERS = [...ADDRESS_HEADERS, 'return-path', 'delivered-to', 'x-original-to'];
+export const LONGEST_TARGET = 500;
+export const PEOPLE_HEADERS = [...ADDRESS_HEADERS, 'return-path', 'delivered-to', 'x-original-to'];
 
 const SENDER_HEADERS = ['from', 'sender', 'reply-to', 'return-path'];
+
+/** A number that no stand-in of these has. */
+export function nextNumberAfter(targets: readonly Target[]): number {
+  const numberOf = ({ standIn }: Target): number => Number(/\d+/.exec(standIn)?.[0] ?? 0);
+  return 1 + targets.reduce((most, target) => Math.max(most, numberOf(target)), 0);
+}
 
 /** The people in the headers of a message and of those attached to it. A person's address, name and its words share a number. */
 export function suggestTargets(
@@ -33,12 +40,11 @@ export function suggestTargets(
     for (const { name, address } of headers) {
       const key = (address || name).toLowerCase();
       const number = numbers.get(key) ?? numbers.size + firstNumber;
-      if (number >= firstNumber + MAX_PEOPLE || address.endsWith('@redacted.invalid')) continue;
+      if (number >= firstNumber + MAX_PEOPLE || address.endsWith(STAND_IN_DOMAIN)) continue;
       numbers.set(key, number);
-      if (address.includes('@')) offer('address', address, `person${number}@redacted.invalid`);
+      if (address.includes('@')) offer('address', address, addressStandIn(number));
       if (name.includes('@')) continue;
-      for (const text of [name, ...(name.match(WORD_OF_NAME) ?? [])])
-        offer('name', text, `Person${number}`);
+      for (const text of [name, ...wordsOfName(name)]) offer('name', text, nameStandIn(number));
     }
   }
   return [...targets.values()];

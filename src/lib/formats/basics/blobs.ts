@@ -18,6 +18,7 @@ export function blobOf(
 /** Gathers many small pieces into few blobs, which the browser can keep outside the worker's memory. */
 export class BlobBuilder {
   static readonly #FLUSH_BYTES = 16 * 1024 * 1024;
+  static readonly #FLUSH_PIECES = 2048;
   /** In bytes, with each string counted by its characters. */
   size = 0;
   readonly #flushed: Blob[] = [];
@@ -28,7 +29,8 @@ export class BlobBuilder {
     this.#pending.push(piece);
     this.size += piece instanceof Blob ? piece.size : piece.length;
     if (!(piece instanceof Blob)) this.#pendingBytes += piece.length;
-    if (this.#pendingBytes > BlobBuilder.#FLUSH_BYTES) this.#flush();
+    const hasMany = this.#pending.length >= BlobBuilder.#FLUSH_PIECES;
+    if (hasMany || this.#pendingBytes > BlobBuilder.#FLUSH_BYTES) this.#flush();
   }
 
   #flush(): void {

@@ -49,12 +49,33 @@ function needsEmptyLine(entry: Uint8Array): boolean {
  * the last one in the file that both are from; what lay between them is then left as it was, if it can be.
  */
 export class MboxWriter {
-  readonly #output = new BlobBuilder();
+  #output = new BlobBuilder();
+  readonly #files = [this.#output];
   /** The line breaks that the last entry lacks of ending in an empty line. */
   #missingEnding = '';
 
+  /** An entry that would take a file past `mostBytes` starts another. */
+  constructor(private readonly mostBytes = Infinity) {}
+
+  get fileCount(): number {
+    return this.#files.length;
+  }
+
+  /** How many bytes of entries still fit in the last file. */
+  get room(): number {
+    return this.mostBytes - this.#output.size - this.#missingEnding.length;
+  }
+
   #add(entry: Uint8Array | Blob, missingEnding: string, needsGap: boolean): void {
-    if (needsGap) this.#output.add(this.#missingEnding);
+    const size = entry instanceof Blob ? entry.size : entry.length;
+    if (size > this.room && this.#output.size > 0) {
+      // What waits in a builder is held in memory.
+      this.#output.toBlob();
+      this.#output = new BlobBuilder();
+      this.#files.push(this.#output);
+    } else if (needsGap) {
+      this.#output.add(this.#missingEnding);
+    }
     this.#output.add(entry);
     this.#missingEnding = missingEnding;
   }
@@ -80,8 +101,8 @@ export class MboxWriter {
     else this.addMessage(parse(edited ?? messageBytesOf(stored)));
   }
 
-  finish(): Promise<Blob> {
-    return this.#output.finish();
+  finish(): Promise<Blob[]> {
+    return Promise.all(this.#files.map((file) => file.finish()));
   }
 }
 

@@ -1,9 +1,16 @@
 <script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import type { Snippet } from 'svelte';
 
-  /** `children` are the buttons that it offers. */
-  let { label, children }: { label: string; children: Snippet } = $props();
+  interface Props {
+    label: string;
+    /** Whether the button shows its label in place of three dots. */
+    showsLabel?: boolean;
+    /** The buttons that it offers. */
+    children: Snippet;
+  }
+  let { label, showsLabel = false, children }: Props = $props();
   const id = $props.id();
   let popover: HTMLDivElement | undefined = $state();
   let place: { top?: string; bottom?: string; right?: string; height?: string } = $state({});
@@ -20,9 +27,13 @@
   }
 </script>
 
-<button class="icon" aria-label={label} title={label} popovertarget={id} onclick={placeBeside}>
-  <Ellipsis />
-</button>
+{#if showsLabel}
+  <button popovertarget={id} onclick={placeBeside}>{label}<ChevronDown /></button>
+{:else}
+  <button class="icon" aria-label={label} title={label} popovertarget={id} onclick={placeBeside}>
+    <Ellipsis />
+  </button>
+{/if}
 <div
   {id}
   popover="auto"

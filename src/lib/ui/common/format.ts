@@ -29,6 +29,13 @@ export function formatDay(time: number): string {
   return Number.isNaN(time) ? '' : dayFormat.format(time);
 }
 
+const listFormat = new Intl.DateTimeFormat(undefined, { year: 'numeric', ...DAY, ...CLOCK });
+
+/** The day and the time, for a row of a list. */
+export function formatMoment(time: number): string {
+  return Number.isNaN(time) ? '' : listFormat.format(time);
+}
+
 export function formatLocalTime(time: number | Date): string {
   return Number.isNaN(Number(time)) ? '' : momentFormat.format(time);
 }

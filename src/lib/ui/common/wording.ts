@@ -1,14 +1,25 @@
+import type { BatchSummary } from '../../collection/batch-change.js';
 import { TIME_SOURCE_NAMES } from '../../collection/sources/time-source.js';
 import type { Mailbox } from '../../index.js';
 import { describeLocalTimes } from '../../reading/calendar/clock.js';
 import type { CalendarEvent, DeliveryReport } from '../../reading/reading.js';
 import type { DateView } from '../../worker/views/date-view.js';
-import { formatCount, formatDay, formatZonedTime } from './format.js';
+import { formatCount, formatDay, formatSize, formatZonedTime, plural } from './format.js';
 
 export const ENCRYPTED_NOTE = 'Only a mail program that has the recipient’s key can show it.';
 
 export function describeMailbox({ name, address }: Mailbox): string {
   return name && address ? `${name} <${address}>` : name || address;
+}
+
+export function describeBatch({ kind, name, count, freedBytes }: BatchSummary): string {
+  const messages = plural(count, 'message');
+  const saving = freedBytes > 0 ? `, ${formatSize(freedBytes)} less` : '';
+  if (kind === 'delete') return `Deleted ${messages}${saving}.`;
+  if (kind === 'remove-duplicates') return `Removed ${plural(count, 'duplicate')}${saving}.`;
+  if (kind === 'strip-attachments') return `Removed attachments from ${messages}${saving}.`;
+  if (kind === 'redact') return `Redacted ${messages}.`;
+  return `${name ? `“${name}”` : 'A recipe'} changed ${messages}.`;
 }
 
 export function describePiece(number: number, total: number | undefined): string {

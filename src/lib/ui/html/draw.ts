@@ -47,17 +47,24 @@ function keepLinkColour(page: Document): void {
   probe.remove();
 }
 
-/**
- * Fills an empty, sandboxed frame. A srcdoc frame is always in standards mode, and a written one follows its doctype.
- * Only the doctype and the policy are written: the mail goes in as clean nodes, and is not parsed again.
- */
-export function drawMail(page: Document, { root, mode }: SafeHtml, isDark = false): void {
-  const policy = `<meta http-equiv="Content-Security-Policy" content="${policyFor({})}">`;
+/** A document keeps its policy when it is written anew, and each further copy would be checked for each picture. */
+const policed = new WeakSet<Document>();
+
+/** For an empty, sandboxed frame. A srcdoc frame is always in standards mode, and a written one follows its doctype. */
+export function startDocument(page: Document, mode: SafeHtml['mode']): void {
+  const policy = policed.has(page)
+    ? ''
+    : `<meta http-equiv="Content-Security-Policy" content="${policyFor({})}">`;
+  policed.add(page);
   page.open();
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else sets the mode of a frame
   page.write(`${DOCTYPES[mode]}<html><head>${policy}</head><body></body></html>`);
   page.close();
+}
 
+/** Only the doctype and the policy are written: the mail goes in as clean nodes, and is not parsed again. */
+export function drawMail(page: Document, { root, mode }: SafeHtml, isDark = false): void {
+  startDocument(page, mode);
   const copy = page.importNode(root, true);
   const style = page.createElement('style');
   style.textContent = BASE_STYLE + (mode === 'quirks' ? QUIRKS_STYLE : '');

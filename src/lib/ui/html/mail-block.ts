@@ -2,12 +2,11 @@ import type { HtmlSource } from '../../worker/views/html-resources.js';
 import { withoutMarkup } from './css.js';
 import { drawMail } from './draw.js';
 import { Fitter } from './fit.js';
+import { PAPER_WIDTH, takeHiddenFrame } from './hidden-frame.js';
 import { sanitize, type SanitizeOptions } from './sanitize.js';
 import { changesForStandardsMode, pin, type Change } from './standards-mode.js';
 import { isStyleRule, rulesIn } from './style-rules.js';
 
-/** In pixels: A4 inside the page's margins, which is a little narrower than Letter. */
-const PAPER_WIDTH = 700;
 const PAPER_MARGINS = 91;
 /** What the headers leave of the first page. */
 const TALLEST_PHOTO = 720;
@@ -35,6 +34,8 @@ function styleOf(page: Document): string {
     selector.replace(/"(?:[^"\\]|\\.)*"|\[[\w-]+|::?[\w-]+|[.#]?[\w-]+/g, (word) => {
       if (word === 'html' || word === 'body') return `mail-${word}`;
       if (word === ':root') return ':is(mail-html)';
+      // The picture of a PDF page is XML, where the names of elements have a case.
+      if (/^[a-z]/i.test(word)) return word.toLowerCase();
       // Quirks mode matches classes in any case.
       const name = isQuirky && word[0] === '.' && classes.get(word.slice(1).toLowerCase());
       return name ? `:is(${word}, .${CSS.escape(name)})` : word;
@@ -131,15 +132,8 @@ function liftOut(page: Document, changes: readonly Change[]): Node[] {
  */
 export function mailBlockOf(source: HtmlSource, options: SanitizeOptions): HTMLElement {
   const safe = sanitize(source, options);
-  const holder = document.createElement('div');
-  holder.style.cssText = 'position: fixed; top: 0; left: -200vw; visibility: hidden';
-  const frame = holder.appendChild(document.createElement('iframe'));
-  frame.sandbox.add('allow-same-origin');
-  frame.style.cssText = `width: ${PAPER_WIDTH}px; border: 0`;
-  document.body.append(holder);
+  const { frame, page, release } = takeHiddenFrame();
   try {
-    const page = frame.contentDocument;
-    if (!page) throw new Error('The browser gave no frame in which to lay out the message.');
     drawMail(page, safe);
     page.documentElement.style.setProperty('overflow', 'hidden', 'important');
     const fitter = new Fitter(frame, page);
@@ -156,6 +150,7 @@ export function mailBlockOf(source: HtmlSource, options: SanitizeOptions): HTMLE
     ownStyle.textContent = `${BLOCK_STYLE}\n${zoomStyleOf(neededWidth)}`;
     const block = document.createElement('div');
     block.className = 'mail';
+    block.dataset.neededWidth = String(neededWidth);
     // What is placed by position has no height of its own, and would lie over what follows.
     if (sticksOut) block.style.minHeight = `${(height * PAPER_WIDTH) / neededWidth}px`;
     const host = block.appendChild(document.createElement('div'));
@@ -164,6 +159,6 @@ export function mailBlockOf(source: HtmlSource, options: SanitizeOptions): HTMLE
       .append(...liftOut(page, changesForStandardsMode(page.body, safe.mode)), ownStyle);
     return block;
   } finally {
-    holder.remove();
+    release();
   }
 }

@@ -23,6 +23,8 @@ export interface MessageViews {
   readonly reading: ReadingView;
   /** The attached pictures that its body does not show. */
   readonly photos: readonly Photo[];
+  /** Whether it starts a new sheet of paper. */
+  readonly isApart?: boolean;
 }
 
 const PAGE_STYLE = `
@@ -36,6 +38,8 @@ img { display: block; max-width: 100%; }
 .fixed-width { font: 12px/1.45 ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace; }
 .mail { container-type: inline-size; contain: layout; overflow: auto hidden; } .mail > div { all: initial; display: block; }
 @media print { .page { max-width: none; margin: 0; padding: 0; } .mail { overflow: clip; } img { max-height: 170mm; } }
+.paper { display: flow-root; text-rendering: geometricPrecision; max-width: none; margin: 0; padding: 0; } .paper .mail { overflow: hidden; } .paper img { max-height: 170mm; }
+@media print { article + .apart { margin-top: 0; break-before: page; } }
 ${TEXT_STYLE}`;
 
 /** Strings become text, so nothing from the mail is ever read as markup here. */
@@ -103,7 +107,10 @@ function contentOf(section: SectionView, options: SanitizeOptions): HTMLElement[
 
 const subjectOf = ({ subject }: ReadingView): string => subject || '(no subject)';
 
-function articleOf({ reading, photos }: MessageViews, options: SanitizeOptions): HTMLElement {
+function articleOf(
+  { reading, photos, isApart = false }: MessageViews,
+  options: SanitizeOptions
+): HTMLElement {
   const facts = reading.people.map(({ name, mailboxes, text }): [string, string] => [
     name,
     mailboxes.map(describeMailbox).join(', ') || text
@@ -115,13 +122,15 @@ function articleOf({ reading, photos }: MessageViews, options: SanitizeOptions):
   const figures = photos.map((photo) =>
     element('figure', [pictureOf(photo), line('figcaption', photo.name)])
   );
-  return element('article', [
+  const article = element('article', [
     element('header', [line('h1', subjectOf(reading)), factList(facts)]),
     ...reading.sections.map((section) => element('section', contentOf(section, options))),
     ...(files.length > 0
       ? [element('footer', [line('h2', 'Attachments'), element('ul', files), ...figures])]
       : [])
   ]);
+  article.classList.toggle('apart', isApart);
+  return article;
 }
 
 /** The headers, the whole body, the list of attachments and the attached photos of each message, with their style. */

@@ -1,4 +1,10 @@
-import type { AttachmentView, ReadingView } from '../../worker/views/reading-view.js';
+import type {
+  AttachmentView,
+  ReadingChoices,
+  ReadingView
+} from '../../worker/views/reading-view.js';
+import type { ContentAddress, ContentView } from '../../worker/views/content-view.js';
+import type { Bridge } from '../state/bridge.js';
 import type { Reader } from '../state/reader.svelte.js';
 import type { MessageViews, Photo } from './message-page.js';
 
@@ -10,7 +16,7 @@ function mayBePhoto({ contentType, name }: AttachmentView): boolean {
 }
 
 /** Undefined for a format that this browser cannot draw. A loaded picture is not unpacked until it is drawn. */
-function loadPicture(url: string): Promise<HTMLImageElement | undefined> {
+export function loadPicture(url: string): Promise<HTMLImageElement | undefined> {
   return new Promise((resolve) => {
     const image = new Image();
     image.onload = () => resolve(image);
@@ -28,7 +34,30 @@ function dataUrlOf(blob: Blob): Promise<string> {
   });
 }
 
-/** Fetches what the page of the message on show is made from, and holds it until `release`. */
+/** Where the views of one message are to be had. */
+export interface ViewSource {
+  reading(): Promise<ReadingView | undefined>;
+  content(address: ContentAddress): Promise<ContentView>;
+}
+
+export function sourceOfMessage(
+  bridge: Bridge,
+  id: number,
+  part = 0,
+  choices: ReadingChoices = { prefer: 'html' }
+): ViewSource {
+  return {
+    reading: () => bridge.ask((api) => api.viewer.reading(id, part, choices)),
+    content: (address) => bridge.ask((api) => api.viewer.content(id, address))
+  };
+}
+
+export function sourceOfShown({ bridge, view, message, prefer, charset }: Reader): ViewSource {
+  const source = sourceOfMessage(bridge, view?.id ?? 0, message?.index, { prefer, charset });
+  return view && message ? source : { ...source, reading: () => Promise.resolve(undefined) };
+}
+
+/** Fetches what the page of a message is made from, and holds it until `release`. */
 export class ViewsLoader {
   /** The message, then those of its digest. It can be used at any time, and fills as the photos arrive. */
   messages: readonly MessageViews[] = [];
@@ -36,38 +65,30 @@ export class ViewsLoader {
   readonly #pictures: HTMLImageElement[] = [];
   readonly #urls: string[] = [];
   #isReleased = false;
-  readonly #shown: Pick<Reader, 'bridge' | 'view' | 'message' | 'prefer' | 'charset'>;
 
   /** A page that leaves the app needs data URLs. */
   constructor(
-    { bridge, view, message, prefer, charset }: Reader,
+    private readonly source: ViewSource,
     private readonly urlKind: 'blob' | 'data' = 'blob'
-  ) {
-    this.#shown = { bridge, view, message, prefer, charset };
-  }
+  ) {}
 
   async load(): Promise<void> {
-    const { bridge, view, message, prefer, charset } = this.#shown;
-    if (!view || !message) return;
-    const reading = await bridge.ask((api) =>
-      api.viewer.reading(view.id, message.index, { prefer, charset })
-    );
+    const reading = await this.source.reading();
+    if (!reading) return;
     const messages = [reading, ...reading.digest].map((each) => ({
       reading: each,
       photos: [] as Photo[]
     }));
     this.messages = messages;
-    for (const each of messages) await this.#loadPhotos(view.id, each.reading, each.photos);
+    for (const each of messages) await this.#loadPhotos(each.reading, each.photos);
   }
 
-  async #loadPhotos(id: number, reading: ReadingView, photos: Photo[]): Promise<void> {
+  async #loadPhotos(reading: ReadingView, photos: Photo[]): Promise<void> {
     const drawn = new Set(reading.sections.map(({ kind, part }) => kind === 'image' && part));
     for (const file of reading.attachments) {
       if (this.#isReleased || this.#pictures.length >= MAX_PHOTOS) return;
       if (file.isShown || drawn.has(file.part) || !mayBePhoto(file)) continue;
-      const { preview } = await this.#shown.bridge.ask((api) =>
-        api.viewer.content(id, { part: reading.part, inner: file.index })
-      );
+      const { preview } = await this.source.content({ part: reading.part, inner: file.index });
       if (preview.kind !== 'image') continue;
       const url = await this.#urlOf(preview.picture);
       const picture = await loadPicture(url);

@@ -50,6 +50,13 @@ function tintOf(
   return `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg"${size.join('')}><rect width="100%" height="100%" fill="#8893a5" opacity="${isThin ? 0 : 0.14}"/>${isLabelled ? labelOf(label) : ''}</svg>`)}`;
 }
 
+/** Each SVG picture is a document of its own to the browser, and older mail has hundreds of spacers. */
+const CLEAR_DOT =
+  'data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==';
+
+const isSpacer = (width = Infinity, height = Infinity): boolean =>
+  width + height < Infinity && Math.min(width, height) < THINNEST_PICTURE;
+
 /** Without a source, the browser writes the alt text in the style that the sender chose for it. */
 function leavePlaceholder(image: HTMLElement, isRemote: boolean): void {
   const reason = isRemote
@@ -60,6 +67,10 @@ function leavePlaceholder(image: HTMLElement, isRemote: boolean): void {
   const width = statedSide(image, 'width');
   const height = statedSide(image, 'height');
   image.title = alt ? `${alt}: ${reason}` : reason;
+  if (!alt && isSpacer(width, height)) {
+    image.style.aspectRatio ||= `${width ?? 1} / ${height ?? 1}`;
+    return image.setAttribute('src', CLEAR_DOT);
+  }
   if (!alt)
     return image.setAttribute('src', tintOf(width, height, alt === '' ? 0 : UNKNOWN_SIDE, label));
   image.removeAttribute('src');

@@ -2,7 +2,7 @@ import { page } from '$app/state';
 import type { Reader } from '../state/reader.svelte.js';
 import { workspace } from '../state/workspace.svelte.js';
 import { pageOf, type MessageViews } from './message-page.js';
-import { ViewsLoader } from './message-views.js';
+import { ViewsLoader, sourceOfShown, type ViewSource } from './message-views.js';
 
 /** In bytes and milliseconds. A large message is left to the reader first, who may only be passing it. */
 const LARGE_MESSAGE = 1024 * 1024;
@@ -11,7 +11,7 @@ const LARGE_MESSAGE_PAUSE = 300;
 /** For the browser's own Print menu, which cannot wait for the worker. */
 let ready: ViewsLoader | undefined;
 /** What our own Print has fetched, and whether the printing under way is that one. */
-let requested: ViewsLoader | undefined;
+let requested: readonly ViewsLoader[] = [];
 let isRequested = false;
 let printed: HTMLElement | undefined;
 
@@ -30,12 +30,17 @@ function mount(messages: readonly MessageViews[]): void {
   document.body.append(printed);
 }
 
-export async function printPage(reader: Reader): Promise<void> {
-  const loader = new ViewsLoader(reader);
-  await loader.load();
-  requested?.release();
-  requested = loader;
-  mount(loader.messages);
+/** One job for all the messages. With `areApart`, each starts a new sheet. */
+export async function printPage(sources: readonly ViewSource[], areApart = false): Promise<void> {
+  const loaders = sources.map((source) => new ViewsLoader(source));
+  for (const loader of loaders) await loader.load();
+  for (const loader of requested) loader.release();
+  requested = loaders;
+  mount(
+    loaders.flatMap(({ messages }) =>
+      messages.map((views, index) => ({ ...views, isApart: areApart && index === 0 }))
+    )
+  );
   isRequested = true;
   print();
 }
@@ -43,7 +48,7 @@ export async function printPage(reader: Reader): Promise<void> {
 function keepReady(reader: Reader): (() => void) | undefined {
   const { message } = reader;
   if (page.route.id !== '/' || !message) return undefined;
-  const loader = new ViewsLoader(reader);
+  const loader = new ViewsLoader(sourceOfShown(reader));
   // The reader shows a failure, and without a page the open tab is printed as it stands.
   const load = (): void => void loader.load().catch(() => undefined);
   const timer = setTimeout(load, message.size > LARGE_MESSAGE ? LARGE_MESSAGE_PAUSE : 0);
@@ -62,7 +67,7 @@ export function followBrowserPrinting(): void {
       const stop = keepReady(workspace.reader);
       return () => {
         stop?.();
-        requested?.release();
+        for (const loader of requested) loader.release();
         isRequested = false;
         mount([]);
       };

@@ -44,7 +44,7 @@
   // Closing all files ends the worker, and the next one needs the text before any edit.
   let hadMail = false;
   $effect(() => {
-    const hasMail = workspace.status.total > 0;
+    const hasMail = workspace.status.openCount > 0;
     if (hadMail && !hasMail) untrack(() => course.send());
     hadMail = hasMail;
   });

@@ -7,7 +7,7 @@
 
   let { exporter }: { exporter: Exporter } = $props();
   const { progress, outcome } = $derived(exporter);
-  const NOUNS = { mbox: 'message', messages: 'message', attachments: 'attachment', csv: 'row' };
+  const NOUNS: Partial<Record<string, string>> = { attachments: 'attachment', csv: 'row' };
   const LINGER_MS = 12_000;
 
   /** A result with something to heed stays until it is dismissed. */
@@ -38,23 +38,21 @@
 </script>
 
 <div aria-live="polite">
-  {#if progress ?? outcome}
+  {#if progress !== undefined || outcome}
     <section aria-label="Export result" bind:this={bar}>
-      {#if progress}
+      {#if progress !== undefined}
         <div class="toolbar">
-          <span class="spacer">
-            Exporting… {progress.total > 0
-              ? `${formatCount(progress.done)} of ${formatCount(progress.total)}`
-              : ''}
-          </span>
+          <span class="spacer">Exporting…</span>
           <button onclick={() => exporter.cancel()}>Cancel</button>
         </div>
-        <progress aria-label="Exporting" value={progress.done} max={progress.total || 1}></progress>
+        <progress aria-label="Exporting" value={progress}></progress>
       {:else if outcome}
         {@const { written, skippedCount, skipped, files, stoppedBy } = outcome.report}
         <div class="toolbar">
           <strong class="spacer">
-            {plural(written, NOUNS[outcome.format])} written, {formatCount(skippedCount)} skipped
+            {plural(written, NOUNS[outcome.format] ?? 'message')} written, {formatCount(
+              skippedCount
+            )} skipped
           </strong>
           <button class="icon" aria-label="Dismiss the result" onclick={dismiss}>
             <X />

@@ -1,69 +1,31 @@
 <script lang="ts">
+  import type { Facets } from '../../collection/list/places.js';
   import { Answer } from '../common/answer.svelte.js';
-  import LastRecipe from '../editor/recipes/LastRecipe.svelte';
-  import RecipeDialog from '../editor/recipes/RecipeDialog.svelte';
-  import { workspace } from '../state/workspace.svelte.js';
-  import MessageGrid from './MessageGrid.svelte';
-  import ReadingStatus from './ReadingStatus.svelte';
-  import SaveButtons from './SaveButtons.svelte';
-  import TickStatus from './TickStatus.svelte';
   import SearchBar from '../search/SearchBar.svelte';
+  import { workspace } from '../state/workspace.svelte.js';
+  import FilterBar from './FilterBar.svelte';
+  import MailboxActions from './MailboxActions.svelte';
+  import MessageGrid from './MessageGrid.svelte';
+  import type { Task } from './task.js';
 
-  const { exporter, selection } = workspace;
-  let isWritingRecipe = $state(false);
+  /** With `hasSidebar`, the tree of places stands beside the list. */
+  let { facets, hasSidebar = false }: { facets: Facets; hasSidebar?: boolean } = $props();
 
-  const isNarrowed = $derived(workspace.status.shown < workspace.status.total);
+  const { selection } = workspace;
+  let task: Task | undefined = $state();
+
   const tickedIds = $derived(selection.ids());
   /** Reading the revision asks again whenever the rows may have changed. */
-  const hidden = new Answer(() =>
-    isNarrowed && selection.count > 0 && workspace.status.revision > 0
-      ? workspace.bridge.ask((api) => api.list.countHidden(tickedIds))
+  const totals = new Answer(() =>
+    selection.count > 0 && workspace.status.revision > 0
+      ? workspace.bridge.ask((api) => api.list.totalsOf(tickedIds))
       : undefined
   );
-  const hiddenCount = $derived(hidden.value ?? 0);
+  $effect(() => selection.take(totals.value));
 </script>
 
 <section class="column" aria-label="Mailbox">
-  <SearchBar />
-  <MessageGrid />
-  {#if workspace.status.shown === 0 && workspace.status.search?.progress === undefined}
-    <p class="empty">Nothing matches.</p>
-  {/if}
-  <footer>
-    <div class="toolbar">
-      <ReadingStatus />
-      <TickStatus {hiddenCount} />
-    </div>
-    <SaveButtons {hiddenCount} />
-    <div class="toolbar">
-      <button disabled={exporter.progress !== undefined} onclick={() => (isWritingRecipe = true)}>
-        Recipe…
-      </button>
-    </div>
-    <LastRecipe />
-  </footer>
+  <SearchBar {facets}><FilterBar places={facets.places} {hasSidebar} /></SearchBar>
+  <MessageGrid ondelete={() => (task = 'delete')} />
+  <MailboxActions bind:task />
 </section>
-
-{#if isWritingRecipe}<RecipeDialog
-    reader={workspace.reader}
-    prefersMany
-    {hiddenCount}
-    onclose={() => (isWritingRecipe = false)}
-  />{/if}
-
-<style>
-  section {
-    position: relative;
-  }
-  .empty {
-    position: absolute;
-    inset: 35% 0 auto;
-  }
-  footer {
-    display: grid;
-    gap: 6px;
-    padding: 6px 8px 8px;
-    border-top: 1px solid var(--line);
-    background: var(--sunken);
-  }
-</style>

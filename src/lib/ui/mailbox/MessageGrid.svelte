@@ -1,8 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Arrangement } from '../../collection/list/arrangement.js';
-  import type { Row } from '../../collection/list/message-list.js';
-  import { soughtBy } from '../../collection/search/query/hits.js';
+  import type { Row } from '../../collection/list/row.js';
   import { rowAfterKey } from '../common/list-keys.js';
   import RowWindow from '../common/RowWindow.svelte';
   import type { VirtualListHandle } from '../common/virtual-list.js';
@@ -12,7 +11,11 @@
   import MessageRow from './MessageRow.svelte';
   import SortHeader from './SortHeader.svelte';
 
+  let { ondelete }: { ondelete: () => void } = $props();
+
   const ROWS_OF_CONTEXT = 2;
+  /** Nobody has taken aim at a row of a list that came less than this long ago. */
+  const AIMING_MS = 400;
 
   const { bridge, reader, selection } = workspace;
   const gridId = $props.id();
@@ -27,17 +30,37 @@
   const generation = $derived(
     [workspace.status.changeCount, workspace.status.files?.readCount].join()
   );
-  const excerpts = $derived(
-    generation && soughtBy(query).length > 0 ? new Excerpts(bridge, query) : undefined
-  );
+  const excerpts = $derived(new Excerpts(bridge, query, generation));
+  const { rowCount, shown, total, isOrderProvisional } = $derived(workspace.status);
+
+  let isPointedAt = $state(false);
+  let isScrolled = $state(false);
+  let isHeld = $state(false);
+  const isReading = $derived(workspace.status.reading !== undefined);
+  const isInUse = $derived(isPointedAt || isScrolled);
+
+  function hold(isOn: boolean): void {
+    if (isOn === isHeld) return;
+    isHeld = isOn;
+    void bridge.ask((api) => api.list.hold(isOn)).catch(() => undefined);
+  }
+
+  // Rows that are read later wait at the end, and take their places once nobody is at the list.
+  $effect(() => {
+    if (!isInUse) untrack(() => hold(false));
+    if (!isInUse || !isReading) return;
+    const timer = setTimeout(() => hold(true), AIMING_MS);
+    return () => clearTimeout(timer);
+  });
+  $effect(() => () => hold(false));
 
   const idsAt = (from: number, to: number): Promise<Uint32Array> =>
     bridge.ask((api) => api.list.ids(from, to));
   const openPosition = (): Promise<number> =>
-    bridge.ask((api) => api.list.positionOf(reader.id ?? 0));
+    bridge.ask((api) => api.list.positionOf(reader.id ?? -1));
   const tickRange = async (a: number, b: number): Promise<void> =>
     selection.set(await idsAt(Math.min(a, b), Math.max(a, b) + 1), true);
-  const tickAll = (): Promise<void> => tickRange(0, workspace.status.shown);
+  const tickAll = (): Promise<void> => tickRange(0, rowCount);
 
   /** Reading the revision makes the rows come again whenever the worker says that they may have changed. */
   const fetchRows = (from: number, to: number): Promise<Row[]> | undefined =>
@@ -48,7 +71,7 @@
     return (
       now.sortBy !== before.sortBy ||
       now.isDescending !== before.isDescending ||
-      (['query', 'label', 'group'] as const).some((key) => now[key] && now[key] !== before[key])
+      (['query', 'place', 'picked'] as const).some((key) => now[key] && now[key] !== before[key])
     );
   }
 
@@ -57,7 +80,7 @@
   $effect(() => {
     const [before, now] = [arranged, workspace.arrangement];
     arranged = now;
-    if (startsAtTop(before, now)) rowToReveal = 0;
+    if (startsAtTop(before, now) || workspace.followsFirstRow) rowToReveal = 0;
     else
       void untrack(openPosition).then((position) => {
         if (arranged === now) rowToReveal = Math.max(0, position);
@@ -65,40 +88,50 @@
   });
   // The worker tells the length of the list by another channel, so the row may not be there yet.
   $effect(() => {
-    if (rowToReveal === undefined || rowToReveal >= workspace.status.shown) return;
+    if (rowToReveal === undefined || rowToReveal >= rowCount) return;
     const row = rowToReveal;
     untrack(() => list?.reveal(row, ROWS_OF_CONTEXT));
     rowToReveal = undefined;
   });
 
-  function tick(id: number, position: number, extendsRange: boolean): void {
+  const idsOf = (row: Row): Uint32Array => row.foldedIds ?? Uint32Array.of(row.id);
+
+  function tick(row: Row, position: number, extendsRange: boolean): void {
     if (extendsRange) void tickRange(anchor, position);
-    else selection.toggle(Uint32Array.of(id));
+    else selection.toggle(idsOf(row));
     anchor = position;
   }
 
-  async function tickThread({ threadSize = 1 }: Row, position: number): Promise<void> {
-    anchor = position;
-    selection.toggle(await idsAt(position, position + threadSize));
+  async function tickOpenRow(): Promise<void> {
+    const position = await openPosition();
+    const ids = position < 0 ? Uint32Array.of(reader.id ?? 0) : await idsAt(position, position + 1);
+    selection.toggle(ids);
   }
 
-  function choose({ id }: Row, position: number, event: MouseEvent): void {
+  const fold = (id: number, isFolded: boolean): Promise<void> =>
+    bridge.ask((api) => api.list.setFolded(id, isFolded));
+
+  function choose(row: Row, position: number, event: MouseEvent): void {
     grid?.focus({ preventScroll: true });
-    if (event.shiftKey || event.ctrlKey || event.metaKey) return tick(id, position, event.shiftKey);
+    if (event.shiftKey || event.ctrlKey || event.metaKey)
+      return tick(row, position, event.shiftKey);
     anchor = position;
-    void reader.show(id);
+    // A folded row stands for its whole thread.
+    if (row.foldedIds && reader.tab === 'Message') reader.tab = 'Conversation';
+    void reader.show(row.id);
     workspace.pane = 'detail';
   }
 
   /** The worker knows where the open message is now, since rows move as results come in. */
   async function move(key: string, ticks: boolean): Promise<void> {
     const from = await openPosition();
-    const to = rowAfterKey(key, from, workspace.status.shown, list?.rowsInSight() ?? 1) ?? 0;
+    const to = rowAfterKey(key, from, rowCount, list?.rowsInSight() ?? 1) ?? 0;
     const id = (await idsAt(to, to + 1)).at(0);
     if (ticks) await tickRange(Math.max(0, from), to);
     anchor = to;
     list?.reveal(to);
     if (id !== undefined) void reader.show(id);
+    if (workspace.pane === 'overview') workspace.pane = 'messages';
   }
 
   function press(event: KeyboardEvent): void {
@@ -110,7 +143,10 @@
     else if (event.target !== grid) return;
     if (rowAfterKey(event.key, 0, 1, 1) !== undefined)
       lastMove = lastMove.then(() => move(event.key, event.shiftKey)).catch(() => undefined);
-    else if (event.key === ' ' && reader.id !== undefined) tick(reader.id, anchor, false);
+    else if (event.key === ' ' && reader.id !== undefined) lastMove = lastMove.then(tickOpenRow);
+    else if (/^Arrow(?:Left|Right)$/.test(event.key) && workspace.arrangement.isThreaded)
+      void fold(reader.id ?? 0, event.key === 'ArrowLeft');
+    else if (event.key === 'Delete' && total > 0) ondelete();
     else if (event.key === 'a' && (event.ctrlKey || event.metaKey)) void tickAll();
     else if (event.key === 'Escape') selection.clear();
     else if (event.key === 'Enter') workspace.pane = 'detail';
@@ -132,18 +168,21 @@
   role="grid"
   aria-label="Messages"
   aria-busy={workspace.pendingArrangements > 0}
-  aria-rowcount={workspace.status.shown + 1}
+  aria-rowcount={rowCount + 1}
   aria-activedescendant={drawn?.id}
   tabindex="0"
   bind:this={grid}
   onkeydown={press}
+  onpointerenter={() => (isPointedAt = true)}
+  onpointerleave={() => (isPointedAt = false)}
+  onscrollcapture={({ target }) => (isScrolled = target instanceof Element && target.scrollTop > 0)}
 >
   <div role="rowgroup"><SortHeader ontickall={tickAll} /></div>
   <VirtualList
     role="rowgroup"
     tabindex={-1}
-    count={workspace.status.shown}
-    rowHeight={excerpts ? 68 : 50}
+    count={rowCount}
+    rowHeight={68}
     drawAllUpTo={100}
     bind:this={list}
   >
@@ -155,20 +194,45 @@
             {row}
             {position}
             {excerpts}
-            isOpen={row.id === reader.id}
-            isTicked={selection.has(row.id)}
+            isOpen={idsOf(row).includes(reader.id ?? -1)}
+            tickedShare={idsOf(row).filter((id) => selection.has(id)).length / idsOf(row).length}
             onopen={markDrawn}
             onchoose={(event: MouseEvent) => choose(row, position, event)}
-            ontick={(event: MouseEvent) => tick(row.id, position, event.shiftKey)}
-            ontickthread={() => tickThread(row, position)}
+            ontick={(event: MouseEvent) => tick(row, position, event.shiftKey)}
+            onfold={() => fold(row.id, !row.foldedIds)}
           />
         {/snippet}
       </RowWindow>
     {/snippet}
   </VirtualList>
 </div>
+<div class="over">
+  {#if shown === 0 && workspace.status.search?.progress === undefined}
+    <p class="empty">{total === 0 ? 'No messages are left.' : 'Nothing matches.'}</p>
+  {:else if isOrderProvisional && !isReading && isHeld}
+    <button onclick={() => hold(false)}>All is read. Put the list in order</button>
+  {/if}
+</div>
 
 <style>
+  .over {
+    position: relative;
+  }
+  .over > * {
+    position: absolute;
+    bottom: 12px;
+    left: 50%;
+    translate: -50%;
+    white-space: nowrap;
+  }
+  .over button {
+    box-shadow: var(--shadow);
+  }
+  .over .empty {
+    bottom: min(30vh, 100dvh - 30rem);
+    padding: 8px;
+    pointer-events: none;
+  }
   [aria-busy='true'] {
     opacity: 0.6;
     cursor: progress;

@@ -1,13 +1,15 @@
 <script lang="ts">
-  import ListChecks from '@lucide/svelte/icons/list-checks';
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Paperclip from '@lucide/svelte/icons/paperclip';
   import type { Attachment } from 'svelte/attachments';
-  import type { Row } from '../../collection/list/message-list.js';
+  import type { Row } from '../../collection/list/row.js';
   import { TIME_SOURCE_NAMES } from '../../collection/sources/time-source.js';
   import {
     formatCount,
     formatDay,
     formatLocalTime,
+    formatMoment,
     formatSize,
     revealControls
   } from '../common/format.js';
@@ -19,25 +21,25 @@
     row: Row;
     position: number;
     isOpen: boolean;
-    isTicked: boolean;
+    /** From 0 to 1, since a folded thread can be ticked in part. */
+    tickedShare: number;
     /** Attached for as long as it is the open row. */
     onopen: Attachment<HTMLElement>;
     onchoose: (event: MouseEvent) => void;
     ontick: (event: MouseEvent) => void;
-    ontickthread: () => void;
-    /** While a search looks for text. */
-    excerpts: Excerpts | undefined;
+    onfold: () => void;
+    excerpts: Excerpts;
   }
   let {
     id,
     row,
     position,
     isOpen,
-    isTicked,
+    tickedShare,
     onopen,
     onchoose,
     ontick,
-    ontickthread,
+    onfold,
     excerpts
   }: Props = $props();
   const person = $derived(
@@ -55,9 +57,9 @@
     ontick(event);
   }
 
-  function tickThread(event: MouseEvent): void {
+  function fold(event: MouseEvent): void {
     event.stopPropagation();
-    ontickthread();
+    onfold();
   }
 </script>
 
@@ -67,7 +69,8 @@
   role="row"
   aria-rowindex={position + 2}
   aria-selected={isOpen}
-  class:ticked={isTicked}
+  class:ticked={tickedShare === 1}
+  class:marked={row.isMarkedDeleted}
   class:reply={row.threadSize === 0}
   onclick={onchoose}
   {@attach isOpen && onopen}
@@ -77,7 +80,8 @@
       type="checkbox"
       tabindex={isOpen ? 0 : -1}
       aria-label="Select"
-      checked={isTicked}
+      checked={tickedShare === 1}
+      indeterminate={tickedShare > 0 && tickedShare < 1}
       onclick={tick}
     />
   </span>
@@ -85,16 +89,22 @@
     {#if row.recipient !== undefined}<span class="muted">To:</span>{/if}
     <bdi class="clip">{revealControls(person)}</bdi>
     {#if row.threadSize !== undefined && row.threadSize > 1}
-      {@const name = `Select all ${formatCount(row.threadSize)} in this thread`}
+      {@const name = `${formatCount(row.threadSize)} in this thread`}
       <button
         class="badge"
         tabindex={isOpen ? 0 : -1}
         aria-label={name}
+        aria-expanded={!row.foldedIds}
         title={name}
-        onclick={tickThread}
+        onclick={fold}
       >
-        <ListChecks />{formatCount(row.threadSize)}
+        {#if row.foldedIds}<ChevronRight />{:else}<ChevronDown />{/if}{formatCount(row.threadSize)}
       </button>
+    {/if}
+    {#if row.isMarkedDeleted}
+      <span class="badge warning" title="Its mail program has deleted it, but left it in the file">
+        Deleted
+      </span>
     {/if}
     {#if row.isEdited}<span class="badge accent">Edited</span>{/if}
   </span>
@@ -102,25 +112,23 @@
     <bdi class="clip">{revealControls(row.subject) || '(no subject)'}</bdi>
   </span>
   <span role="gridcell" class="date" title={fullTime}>
-    {isTimeGuessed ? '≈ ' : ''}{formatDay(row.time)}
+    {isTimeGuessed ? '≈ ' : ''}{(row.timeSource === 'day' ? formatDay : formatMoment)(row.time)}
   </span>
   <span role="gridcell" class="size">{formatSize(row.size)}</span>
   <span role="gridcell" class="mark">
     {#if row.hasAttachments}<Paperclip role="img" aria-label="Has attachments" />{/if}
   </span>
-  {#if excerpts}
-    <span role="gridcell" class="excerpt"><ExcerptLine {excerpts} id={row.id} /></span>
-  {/if}
+  <span role="gridcell" class="excerpt"><ExcerptLine {excerpts} id={row.id} /></span>
 </div>
 
 <style>
   div {
     display: grid;
     grid-template:
-      'tick sender sender date date' 1fr
+      'tick sender date date date' 1fr
       'tick subject subject mark size' 1fr
       'tick excerpt excerpt excerpt excerpt' auto
-      / 30px minmax(0, 1fr) auto auto auto;
+      / 30px minmax(0, 1fr) auto 17px 3rem;
     align-items: center;
     height: var(--row-height);
     padding: 5px 10px 5px 0;
@@ -154,7 +162,8 @@
     font-weight: 600;
   }
   button {
-    gap: 3px;
+    gap: 1px;
+    padding-left: 3px;
     min-height: 0;
     line-height: 16px;
   }
@@ -164,6 +173,9 @@
   }
   .subject {
     grid-area: subject;
+  }
+  .marked .subject {
+    text-decoration: line-through;
   }
   .excerpt {
     display: flex;

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { formatCount, formatDuration, plural } from '../common/format.js';
+  import { formatCount, formatDuration, formatSize, plural } from '../common/format.js';
   import { workspace } from '../state/workspace.svelte.js';
 
-  const { reading, total, isPartial } = $derived(workspace.status);
+  const { reading, total, totalBytes, isPartial } = $derived(workspace.status);
   const timeLeft = $derived(
     reading?.secondsLeft === undefined ? '' : `, about ${formatDuration(reading.secondsLeft)} left`
   );
@@ -23,18 +23,25 @@
     <button onclick={() => workspace.bridge.ask((api) => api.cancelOpening())}> Cancel </button>
     <progress aria-label="Reading" value={reading.doneBytes} max={reading.totalBytes || 1}
     ></progress>
+  {:else}
+    <span class="size">{formatSize(totalBytes)}</span>
   {/if}
 </div>
 
 <style>
   .status {
     display: grid;
-    flex: 1;
+    flex: 1 1 9rem;
     grid-template-columns: 1fr auto;
     align-items: center;
     gap: 4px 0;
     color: var(--muted);
     font-variant-numeric: tabular-nums;
+  }
+  .status:has(.size) {
+    grid-template-columns: auto 1fr;
+    column-gap: 8px;
+    white-space: nowrap;
   }
   .partial {
     color: var(--warning);

@@ -2,7 +2,6 @@
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
   import Paperclip from '@lucide/svelte/icons/paperclip';
-  import { isSentLabel } from '../../collection/sources/sent-label.js';
   import type { SortKey } from '../../collection/list/arrangement.js';
   import { workspace } from '../state/workspace.svelte.js';
 
@@ -15,7 +14,7 @@
     { key: 'size', name: 'Size', startsDescending: true },
     { key: 'attachment', name: 'Attachments', startsDescending: true }
   ];
-  const { sortBy, isDescending, label } = $derived(workspace.arrangement);
+  const { sortBy, isDescending } = $derived(workspace.arrangement);
   const { count } = $derived(workspace.selection);
 
   /** One way, then the other, then back to the order of the file. */
@@ -38,7 +37,8 @@
   </span>
   <span class="caption muted" aria-hidden="true">Sort by</span>
   {#each COLUMNS as column (column.key)}
-    {@const name = column.key === 'sender' && isSentLabel(label) ? 'Recipient' : column.name}
+    {@const name =
+      column.key === 'sender' && workspace.status.showsOnlySentMail ? 'Recipient' : column.name}
     {@const isSorted = column.key === sortBy}
     <span
       role="columnheader"

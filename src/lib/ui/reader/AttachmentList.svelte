@@ -3,7 +3,6 @@
   import type { AttachmentView, ReadingView } from '../../worker/views/reading-view.js';
   import { formatCount, plural } from '../common/format.js';
   import { getRoom } from '../common/room.js';
-  import { workspace } from '../state/workspace.svelte.js';
   import type { Reader } from '../state/reader.svelte.js';
   import { isPhoto } from './is-photo.js';
   import AttachmentCard from './AttachmentCard.svelte';
@@ -64,14 +63,8 @@
     role !== 'structural' && detachedTo === undefined;
 
   function downloadAll(): Promise<void> {
-    const ids = Uint32Array.of(reader.id ?? 0);
     const includesEmbedded = listed.some(({ role }) => role === 'embedded');
-    return workspace.exporter.run({
-      format: 'attachments',
-      ids,
-      part: reading.part,
-      includesEmbedded
-    });
+    return reader.downloadAttachments(reading.part, includesEmbedded);
   }
 </script>
 
@@ -114,7 +107,7 @@
     {:else if hiddenCount > 0}
       <span class="muted">{formatCount(hiddenCount)} more are in the part tree</span>
     {/if}
-    {#if reader === workspace.reader && listed.filter(isInZip).length > 1}
+    {#if listed.filter(isInZip).length > 1}
       <button class="link" onclick={downloadAll}>Download all as ZIP</button>
     {/if}
   </section>

@@ -10,11 +10,13 @@
   import Redo2 from '@lucide/svelte/icons/redo-2';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import Undo2 from '@lucide/svelte/icons/undo-2';
+  import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import type { MessageView } from '../../worker/views/message-view.js';
   import Dialog from '../common/Dialog.svelte';
   import { commandKeyOf, isTyping } from '../common/shortcuts.js';
   import Menu from '../common/Menu.svelte';
+  import { describeBatch } from '../common/wording.js';
   import DownloadDialog from '../editor/DownloadDialog.svelte';
   import RecipeDialog from '../editor/recipes/RecipeDialog.svelte';
   import RedactDialog from '../editor/redaction/RedactDialog.svelte';
@@ -38,6 +40,14 @@
     reader.tab = 'Message';
   }
 
+  /** A deletion leaves no trace on the message that is then on show, and is still the step to undo. */
+  const batchToUndo = $derived(
+    reader === workspace.reader && workspace.status.isBatchLatest
+      ? workspace.status.lastBatch
+      : undefined
+  );
+  const undo = (): Promise<void> =>
+    batchToUndo ? reader.attempt(() => workspace.undoLastBatch()) : reader.undo();
   const print = (): Promise<void> => printMessage(reader);
 
   function savePage(): void {
@@ -52,7 +62,7 @@
     if (key === 'p') void print();
     else if (key === 's') void reader.download();
     else if ((key === 'z' || key === 'y') && !hasOwnUndo)
-      void (key === 'y' || event.shiftKey ? reader.redo() : reader.undo());
+      void (key === 'y' || event.shiftKey ? reader.redo() : undo());
     else return;
     event.preventDefault();
   }
@@ -75,9 +85,9 @@
   <button
     class="icon"
     aria-label="Undo"
-    title="Undo: {view.edits.at(-1) ?? 'nothing yet'}"
-    disabled={view.edits.length === 0}
-    onclick={() => reader.undo()}
+    title="Undo: {batchToUndo ? describeBatch(batchToUndo) : (view.edits.at(-1) ?? 'nothing yet')}"
+    disabled={view.edits.length === 0 && !batchToUndo}
+    onclick={undo}
   >
     <Undo2 />
   </button>
@@ -120,23 +130,21 @@
     <button disabled={!reader.node} onclick={() => (isSavingPage = true)}>
       <Globe />Save as web page…
     </button>
+    <button
+      disabled={!reader.node}
+      onclick={() => reader.downloadAttachments(reader.message?.index ?? 0, true)}
+    >
+      <FileArchive />Save attachments as ZIP
+    </button>
     {#if reader === workspace.reader}
-      <button
-        onclick={() =>
-          workspace.exporter.run({
-            format: 'attachments',
-            ids: Uint32Array.of(view.id),
-            part: reader.message?.index ?? 0,
-            includesEmbedded: true
-          })}
-      >
-        <FileArchive />Save attachments as ZIP
-      </button>
       <button
         onclick={() => workspace.exporter.run({ format: 'mbox', ids: Uint32Array.of(view.id) })}
       >
         <Inbox />Save as mbox
       </button>
+      {#if view.isWholeFile && workspace.hasList}
+        <button onclick={() => workspace.closeFiles(view.id)}><X />Close this file</button>
+      {/if}
     {/if}
   </Menu>
 </div>

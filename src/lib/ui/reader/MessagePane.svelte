@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { innerHeight } from 'svelte/reactivity/window';
+  import type { Row } from '../../collection/list/row.js';
   import { Answer } from '../common/answer.svelte.js';
   import { revealControls } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
@@ -14,6 +15,7 @@
   import InspectTab from '../inspector/InspectTab.svelte';
   import HitStepper from '../search/HitStepper.svelte';
   import SourceTab from '../source/SourceTab.svelte';
+  import ConversationTab from './ConversationTab.svelte';
   import MessageActions from './MessageActions.svelte';
   import MessageTab from './MessageTab.svelte';
   import MessageTitle from './MessageTitle.svelte';
@@ -31,6 +33,8 @@
     cover?: Snippet | undefined;
     /** The search whose hits are marked. */
     query?: string;
+    /** The thread of the message on show. */
+    conversation?: readonly Row[];
   }
   let {
     reader,
@@ -40,7 +44,8 @@
     afterTabs,
     aroundPanel,
     cover,
-    query = ''
+    query = '',
+    conversation = []
   }: Props = $props();
 
   const TIGHT_SIZE = 520;
@@ -52,8 +57,19 @@
     }
   });
 
-  const TABS: readonly Tab[] = ['Message', 'Headers', 'Source', 'Inspect', 'Changes'];
+  const TABS: readonly Tab[] = [
+    'Message',
+    'Conversation',
+    'Headers',
+    'Source',
+    'Inspect',
+    'Changes'
+  ];
   const { view, node } = $derived(reader);
+  const hasThread = $derived(conversation.length > 1);
+  const tabs = $derived(TABS.filter((name) => name !== 'Conversation' || hasThread));
+  /** The choice of the Conversation tab outlasts a message that has none. */
+  const tab = $derived(tabs.includes(reader.tab) ? reader.tab : 'Message');
   const standing = new Answer(() =>
     view?.edits.length ? reader.ask((api, id) => api.editor.state(id)) : undefined
   );
@@ -75,7 +91,7 @@
 <section
   class="column pane"
   class:tight={room.isTight}
-  class:reads={mayFold && reader.tab === 'Message' && !reader.showsPartTools}
+  class:reads={mayFold && tab === 'Message' && !reader.showsPartTools}
   aria-label="Detail"
   aria-busy={reader.id !== view?.id}
   bind:this={pane}
@@ -108,14 +124,20 @@
   {:else if view && node}
     <Tabs
       label="Views"
-      names={TABS}
-      counts={{ Inspect: warningCount, Changes: view.edits.length }}
+      names={tabs}
+      counts={{
+        Conversation: conversation.length,
+        Inspect: warningCount,
+        Changes: view.edits.length
+      }}
       trailing={afterTabs}
       around={aroundPanel}
-      bind:current={reader.tab}
+      bind:current={() => tab, (chosen: Tab) => (reader.tab = chosen)}
     >
-      {#key view.id}
-        {#if reader.tab === 'Message'}
+      {#key tab === 'Conversation' ? `thread ${conversation[0].id}` : view.id}
+        {#if tab === 'Conversation'}
+          <ConversationTab {reader} rows={conversation} />
+        {:else if tab === 'Message'}
           {#if reader.showsPartTools}<PartToolbar {reader} {view} {node} />{/if}
           {#key node.index}<MessageTab {reader} {node} {warned} />{/key}
         {:else if reader.tab === 'Headers'}

@@ -2,7 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import MailOpen from '@lucide/svelte/icons/mail-open';
   import Unlink from '@lucide/svelte/icons/unlink';
-  import type { ContentAddress } from '../../worker/api/viewer.js';
+  import type { ContentAddress } from '../../worker/views/content-view.js';
   import { Answer } from '../common/answer.svelte.js';
   import { save } from '../common/download.js';
   import { formatSize } from '../common/format.js';

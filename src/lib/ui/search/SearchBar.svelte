@@ -1,7 +1,7 @@
 <script lang="ts">
   import MessagesSquare from '@lucide/svelte/icons/messages-square';
-  import { Answer } from '../common/answer.svelte.js';
-  import { formatCount, revealControls } from '../common/format.js';
+  import type { Snippet } from 'svelte';
+  import type { Facets } from '../../collection/list/places.js';
   import { workspace } from '../state/workspace.svelte.js';
   import SearchBox from './SearchBox.svelte';
   import SearchForm from './SearchForm.svelte';
@@ -9,62 +9,30 @@
   import SearchOutcome from './SearchOutcome.svelte';
   import { folderNamesOf } from './suggestions.js';
 
-  const { arrangement, status } = $derived(workspace);
-  /** The labels and files change only when this does. */
-  const generation = $derived(status.total + status.changeCount);
-  const facets = new Answer(() =>
-    generation > 0 ? workspace.bridge.ask((api) => api.list.facets()) : undefined
-  );
-  const known = $derived(facets.value ?? { labels: [], groups: [] });
+  /** `children` stand between the box and the count of results. */
+  let { facets, children }: { facets: Facets; children: Snippet } = $props();
 
-  let typed = $state(workspace.arrangement.query);
+  const { query, isThreaded } = $derived(workspace.arrangement);
+  let typed = $derived(query);
 
-  function search(query: string): void {
-    typed = query;
-    workspace.arrange({ query });
+  function search(wanted: string): void {
+    typed = wanted;
+    workspace.arrange({ query: wanted });
   }
 </script>
 
-{#snippet filter(key: 'label' | 'group', name: string, all: string, options: [string, number][])}
-  <select
-    aria-label={name}
-    value={arrangement[key] ?? ''}
-    onchange={({ currentTarget }) => workspace.arrange({ [key]: currentTarget.value || undefined })}
-  >
-    <option value="">{all}</option>
-    {#each options as [value, count] (value)}
-      <option {value}>{revealControls(value)} ({formatCount(count)})</option>
-    {/each}
-  </select>
-{/snippet}
-
 <div class="search">
-  <SearchBox bind:typed facets={known}>
-    <SearchForm {typed} folders={folderNamesOf(known)} onsearch={search} />
+  <SearchBox bind:typed {facets}>
+    <SearchForm {typed} folders={folderNamesOf(facets)} onsearch={search} />
     <SearchHelp />
     <button
-      aria-pressed={arrangement.isThreaded}
-      onclick={() => workspace.arrange({ isThreaded: !arrangement.isThreaded })}
+      aria-pressed={isThreaded}
+      onclick={() => workspace.arrange({ isThreaded: !isThreaded })}
     >
       <MessagesSquare />Threads
     </button>
   </SearchBox>
-  {#if facets.value && (facets.value.labels.length > 0 || facets.value.groups.length > 1)}
-    <div class="line">
-      {#if facets.value.labels.length > 0}{@render filter(
-          'label',
-          'Label',
-          'All labels',
-          facets.value.labels
-        )}{/if}
-      {#if facets.value.groups.length > 1}{@render filter(
-          'group',
-          'File or folder',
-          'All files',
-          facets.value.groups
-        )}{/if}
-    </div>
-  {/if}
+  {@render children()}
   <SearchOutcome {typed} onsearch={search} />
 </div>
 
@@ -74,12 +42,5 @@
     grid-template-columns: minmax(0, 1fr);
     gap: 6px;
     padding: 8px;
-  }
-  .line {
-    display: flex;
-    gap: 6px;
-  }
-  select {
-    flex: 1;
   }
 </style>

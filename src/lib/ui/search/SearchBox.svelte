@@ -4,7 +4,7 @@
   import ListFilter from '@lucide/svelte/icons/list-filter';
   import User from '@lucide/svelte/icons/user';
   import type { Snippet } from 'svelte';
-  import type { Facets } from '../../collection/list/message-list.js';
+  import type { Facets } from '../../collection/list/places.js';
   import { Answer } from '../common/answer.svelte.js';
   import { revealControls } from '../common/format.js';
   import { workspace } from '../state/workspace.svelte.js';

@@ -6,11 +6,8 @@
 
   let { typed, onsearch }: { typed: string; onsearch: (query: string) => void } = $props();
 
-  const { arrangement, status } = $derived(workspace);
+  const { status, isNarrowed } = $derived(workspace);
   const { search, index } = $derived(status);
-  const isNarrowed = $derived(
-    search !== undefined || arrangement.label !== undefined || arrangement.group !== undefined
-  );
   const isSearching = $derived(
     search !== undefined && (search.progress !== undefined || status.reading !== undefined)
   );
@@ -32,6 +29,7 @@
           : ''}
       {/if}
     </p>
+    <span class="muted spacer">{status.shown > 0 ? formatSize(status.shownBytes) : ''}</span>
     {#if search?.wider && !isSearching}
       {@const { query, more } = search.wider}
       <button class="link" onclick={() => onsearch(query)}>
@@ -55,7 +53,6 @@
 
 <style>
   .toolbar {
-    justify-content: space-between;
-    gap: 0 12px;
+    gap: 0 8px;
   }
 </style>

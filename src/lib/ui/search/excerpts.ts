@@ -6,7 +6,7 @@ import type { Bridge } from '../state/bridge.js';
 /** Each one takes reading a message, so the first rows should not wait for the last. */
 const ASKED_AT_ONCE = 16;
 
-/** The excerpts for one query. They are fetched for the rows that are drawn, and kept. */
+/** The lines of text for one query, or for none. They are fetched for the rows that are drawn, and kept. */
 export class Excerpts {
   readonly #known = new SvelteMap<number, Excerpt | undefined>();
   /** An id is here twice while its message moves from one row to another. */
@@ -14,7 +14,9 @@ export class Excerpts {
 
   constructor(
     private readonly bridge: Bridge,
-    private readonly query: string
+    private readonly query: string,
+    /** That of the mail for which they hold. */
+    readonly generation: string
   ) {}
 
   readonly #fetch = coalesce(async () => {

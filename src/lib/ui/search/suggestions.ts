@@ -1,4 +1,4 @@
-import type { Facets } from '../../collection/list/message-list.js';
+import type { Facets } from '../../collection/list/places.js';
 import type { Person } from '../../collection/search/index/people.js';
 import { FIELDS, isField, type Field } from '../../collection/search/query/field-hints.js';
 import { plainOf } from '../../collection/search/query/terms.js';

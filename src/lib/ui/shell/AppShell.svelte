@@ -33,12 +33,19 @@
     void workspace.open(files);
   }
 
+  const stopFollowing = (): void => void (workspace.followsFirstRow = false);
+
   function guardEdits(event: BeforeUnloadEvent): void {
     if (workspace.status.hasUndownloadedEdits || draft.isUndownloaded) event.preventDefault();
   }
 </script>
 
-<svelte:window onbeforeunload={guardEdits} />
+<svelte:window
+  onbeforeunload={guardEdits}
+  onpointerdown={stopFollowing}
+  onkeydown={stopFollowing}
+  onwheel={stopFollowing}
+/>
 
 <div class="app">
   <TopBar onopen={open} />

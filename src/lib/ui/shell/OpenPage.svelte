@@ -5,9 +5,12 @@
   import { Pane, PaneGroup, PaneResizer } from 'paneforge';
   import { untrack, type Snippet } from 'svelte';
   import { innerWidth } from 'svelte/reactivity/window';
+  import { Answer } from '../common/answer.svelte.js';
   import { formatCount } from '../common/format.js';
   import MailboxPane from '../mailbox/MailboxPane.svelte';
+  import PlaceTree from '../mailbox/PlaceTree.svelte';
   import ReadingStatus from '../mailbox/ReadingStatus.svelte';
+  import OverviewPane from '../overview/OverviewPane.svelte';
   import MessagePane from '../reader/MessagePane.svelte';
   import PartTree from '../reader/PartTree.svelte';
   import { workspace } from '../state/workspace.svelte.js';
@@ -18,7 +21,23 @@
   /** Not a media query: that would also answer to the width of paper, and rebuild the panes in the middle of printing. */
   const isNarrow = $derived((innerWidth.current ?? Infinity) <= 820);
   const { reader } = workspace;
-  const hasList = $derived(workspace.status.total > 1 || workspace.status.isPartial);
+  const { hasList } = $derived(workspace);
+  /** The labels, folders and threads change only when this does. */
+  const generation = $derived.by(() => {
+    const { openCount, changeCount, reading } = workspace.status;
+    return hasList ? [openCount, changeCount, reading === undefined].join() : undefined;
+  });
+  const facetsAnswer = new Answer(() =>
+    generation ? workspace.bridge.ask((api) => api.list.facets()) : undefined
+  );
+  const facets = $derived(facetsAnswer.value ?? { labels: [], groups: [], places: [] });
+  const hasSidebar = $derived(facets.places.length > 0 && (innerWidth.current ?? Infinity) >= 1100);
+  const thread = new Answer(() =>
+    generation ? reader.ask((api, id) => api.list.conversationOf(id)) : undefined
+  );
+  const conversation = $derived(
+    thread.value?.some(({ id }) => id === reader.view?.id) ? thread.value : []
+  );
   const hidesList = $derived(isNarrow && hasList && workspace.pane !== 'messages');
 
   const showsTree = $derived(workspace.pane === 'parts');
@@ -95,47 +114,81 @@
 
 <BackStep depth={Number(hidesList) + Number(reader.part > 0)} onback={stepBack} />
 
-{#if workspace.status.total === 0}
+{#if workspace.status.openCount === 0}
   {#if workspace.status.reading}
     <div class="opening"><ReadingStatus /></div>
   {:else}
     <Welcome />
   {/if}
 {:else if isNarrow}
-  {#if workspace.pane === 'messages' && hasList}
-    <MailboxPane />
+  {#if hasList && workspace.pane === 'overview'}
+    <OverviewPane isAlone />
+  {:else if hasList && (workspace.pane === 'messages' || workspace.status.total === 0)}
+    <MailboxPane {facets} />
   {:else}
     <MessagePane
       {reader}
       mayFold
       query={workspace.status.query}
+      {conversation}
       beforeTitle={hasList ? backToList : undefined}
       beforeActions={treeSwitch}
       cover={showsTree ? tree : undefined}
     />
   {/if}
 {:else}
-  <PaneGroup direction="horizontal" class="panes">
-    {#if hasList}
-      <Pane order={1} defaultSize={28} minSize={18} class="pane"><MailboxPane /></Pane>
-      <PaneResizer class="resizer" aria-label="Width of the list" />
-    {/if}
-    <Pane order={2} minSize={40} class="pane">
-      <MessagePane
-        {reader}
-        mayFold
-        query={workspace.status.query}
-        afterTabs={columnSwitch}
-        aroundPanel={withColumn}
-      />
-    </Pane>
-  </PaneGroup>
+  <div class="wide">
+    {#if hasSidebar}<nav class="column" aria-label="Folders and labels">
+        <PlaceTree places={facets.places} />
+      </nav>{/if}
+    <PaneGroup direction="horizontal" class="panes">
+      {#if hasList}
+        <Pane order={1} defaultSize={31} minSize={18} class="pane">
+          <MailboxPane {facets} {hasSidebar} />
+        </Pane>
+        <PaneResizer class="resizer" aria-label="Width of the list" />
+      {/if}
+      <Pane order={2} minSize={40} class="pane">
+        {#if hasList && workspace.pane === 'overview'}
+          <OverviewPane />
+        {:else if workspace.status.total > 0}
+          <MessagePane
+            {reader}
+            mayFold
+            query={workspace.status.query}
+            {conversation}
+            afterTabs={columnSwitch}
+            aroundPanel={withColumn}
+          />
+        {/if}
+      </Pane>
+    </PaneGroup>
+  </div>
 {/if}
 
 <style>
   .opening {
     width: min(24rem, 90vw);
     margin: auto;
+  }
+  .wide {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  nav {
+    flex: 0 0 clamp(11rem, 14vw, 17rem);
+    padding-top: 6px;
+    border-right: 1px solid var(--line);
+    background: var(--sunken);
+  }
+  @media print {
+    .wide {
+      display: block;
+    }
+    nav {
+      display: none !important;
+    }
   }
   .back {
     margin: -4px -4px -4px -8px;

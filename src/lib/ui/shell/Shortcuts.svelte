@@ -16,10 +16,12 @@
         'Open another message; with Shift, select on the way'
       ],
       [['Space'], 'Select the open message'],
-      [['Ctrl A', 'Esc'], 'Select all, or none']
+      [['Ctrl A', 'Esc'], 'Select all, or none'],
+      [['←', '→'], 'Fold or unfold a thread'],
+      [['Del'], 'Delete, after a preview']
     ],
-    'In the part tree': [
-      [['↑', '↓'], 'Choose a part'],
+    'In the trees of parts and folders': [
+      [['↑', '↓'], 'Choose one'],
       [['←', '→'], 'Fold or unfold it']
     ],
     'In the source': [[['N', 'P'], 'Choose the next or the previous part']],

@@ -5,23 +5,17 @@
   import MailSearch from '@lucide/svelte/icons/mail-search';
   import X from '@lucide/svelte/icons/x';
   import type { NamedFile } from '../../collection/opening.js';
-  import Dialog from '../common/Dialog.svelte';
   import FilePicker from '../common/FilePicker.svelte';
   import { workspace } from '../state/workspace.svelte.js';
   import { named } from '../common/dropped-files.js';
+  import CloseFilesDialog from './CloseFilesDialog.svelte';
   import Shortcuts from './Shortcuts.svelte';
 
   let { onopen }: { onopen: (files: NamedFile[]) => void } = $props();
-  let isConfirming = $state(false);
 
   const currentIf = (route: string): 'page' | undefined =>
     page.route.id === route ? 'page' : undefined;
-  const hasMail = $derived(workspace.status.total > 0);
-
-  function closeAll(): void {
-    isConfirming = false;
-    workspace.close();
-  }
+  const hasMail = $derived(workspace.status.openCount > 0);
 </script>
 
 <header>
@@ -55,21 +49,15 @@
       class="icon"
       aria-label="Close all files"
       title="Close all files"
-      onclick={() => (workspace.status.hasUndownloadedEdits ? (isConfirming = true) : closeAll())}
+      onclick={() => workspace.closeAll()}
     >
       <X />
     </button>
   {/if}
 </header>
 
-{#if isConfirming}
-  <Dialog title="Close without downloading?" onclose={() => (isConfirming = false)}>
-    <p>Some edits have not been downloaded. They exist only in this tab, and closing loses them.</p>
-    {#snippet actions()}
-      <button onclick={closeAll}>Close and lose edits</button>
-      <button class="primary" onclick={() => (isConfirming = false)}>Keep working</button>
-    {/snippet}
-  </Dialog>
+{#if workspace.closing}
+  <CloseFilesDialog onconfirm={workspace.closing} onclose={() => (workspace.closing = undefined)} />
 {/if}
 
 <style>

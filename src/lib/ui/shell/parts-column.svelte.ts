@@ -15,7 +15,10 @@ class PartsColumn {
       ? 'working'
       : 'reading'
   );
-  readonly #isUseful = $derived(this.#task === 'working' || (reader.view?.parts.length ?? 0) > 1);
+  readonly #isUseful = $derived(
+    this.#task === 'working' ||
+      (reader.tab !== 'Conversation' && (reader.view?.parts.length ?? 0) > 1)
+  );
   readonly isOpen: boolean = $derived(this.#choices[this.#task] ?? this.#isUseful);
 
   /** Going back to what it would be by itself lets it follow the messages again. */

@@ -1,6 +1,9 @@
 import { proxy } from 'comlink';
-import type { ExportRequest } from '../../collection/export/export.js';
-import type { ExportListener, ExportReport } from '../../collection/export/job.js';
+import type { ExportReport } from '../../collection/export/job.js';
+import type { ExportRequest } from '../../collection/export/request.js';
+import type { Sheet } from '../../formats/pdf/sheet.js';
+import type { PageListener } from '../../worker/api/exporter.js';
+import type { ReadingView } from '../../worker/views/reading-view.js';
 import { reasonOf } from '../../mime/basics/errors.js';
 import type { Bridge } from './bridge.js';
 import { save } from '../common/download.js';
@@ -12,24 +15,39 @@ export interface ExportOutcome {
   readonly wasPartial: boolean;
 }
 
+export type DrawSheets = (
+  id: number,
+  reading: ReadingView,
+  signal: AbortSignal
+) => Promise<readonly Sheet[]>;
+
+const drawsNothing: DrawSheets = () => Promise.resolve([]);
+
 /** The export that is running, or how the last one ended. */
 export class Exporter {
-  progress: { done: number; total: number } | undefined = $state.raw();
+  /** From 0 to 1. */
+  progress: number | undefined = $state();
   outcome: ExportOutcome | undefined = $state.raw();
+  #control = new AbortController();
 
   constructor(
     private readonly bridge: Bridge,
     private readonly onEnd: () => void
   ) {}
 
-  async run(request: ExportRequest, wasPartial = false): Promise<void> {
-    if (this.progress) return;
-    this.progress = { done: 0, total: 0 };
+  /** `draw` is for PDF files. */
+  async run(request: ExportRequest, wasPartial = false, draw = drawsNothing): Promise<void> {
+    if (this.progress !== undefined) return;
+    const { signal } = (this.#control = new AbortController());
+    this.progress = 0;
     this.outcome = undefined;
-    const listener: ExportListener = {
+    const listener: PageListener = {
       // Progress comes by a channel of its own, and so may arrive after the end.
-      progress: (done, total) => (this.progress &&= { done, total }),
-      file: save
+      progress: (fraction) => {
+        if (this.progress !== undefined) this.progress = fraction;
+      },
+      file: save,
+      draw: (id, reading) => draw(id, reading, signal)
     };
     const report = await this.bridge
       .ask((api) => api.exporter.run(request, proxy(listener)))
@@ -46,6 +64,8 @@ export class Exporter {
   }
 
   cancel(): void {
-    void this.bridge.ask((api) => api.exporter.cancel());
+    const control = this.#control;
+    // The worker hears first, so that it takes a drawing that stops for no failure.
+    void this.bridge.ask((api) => api.exporter.cancel()).finally(() => control.abort());
   }
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../../index.js';
-import type { ContentAddress } from '../../worker/api/viewer.js';
+import type { ContentAddress } from '../../worker/views/content-view.js';
 import type { Edit } from '../../editing/edit.js';
 import type { DownloadOptions } from '../../editing/download-options.js';
 import { reasonOf } from '../../mime/basics/errors.js';
@@ -7,7 +7,7 @@ import type { MessageView, PartNode } from '../../worker/views/message-view.js';
 import type { Api, Bridge } from './bridge.js';
 import { save } from '../common/download.js';
 
-export type Tab = 'Message' | 'Headers' | 'Source' | 'Inspect' | 'Changes';
+export type Tab = 'Message' | 'Conversation' | 'Headers' | 'Source' | 'Inspect' | 'Changes';
 
 /** One message on show: which part and tab, and the edits that can be made to it. */
 export class Reader {
@@ -124,6 +124,11 @@ export class Reader {
   downloadContent(address: ContentAddress): Promise<void> {
     const fetched = this.ask((api, id) => api.viewer.content(id, address));
     return this.attempt(() => fetched?.then(({ name, content }) => save({ name, blob: content })));
+  }
+
+  downloadAttachments(part: number, includesEmbedded: boolean): Promise<void> {
+    const zip = this.ask((api, id) => api.exporter.attachments(id, part, includesEmbedded));
+    return this.attempt(() => zip?.then(save));
   }
 
   download(options?: DownloadOptions): Promise<void> {

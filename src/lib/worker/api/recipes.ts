@@ -49,8 +49,4 @@ export class RecipesApi {
   cancel(): void {
     this.#jobs.cancel();
   }
-
-  undoLast(): Promise<void> {
-    return this.collection.changes.undoLastBatch();
-  }
 }

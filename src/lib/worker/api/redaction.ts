@@ -1,18 +1,19 @@
 import { runPaced } from '../../collection/jobs/pace.js';
 import type { MailCollection } from '../../collection/mail-collection.js';
-import { effectiveEditsOf, type Entry } from '../../collection/store/entry.js';
+import { redactionsOf, type Entry } from '../../collection/store/entry.js';
 import { audit, type Audit } from '../../editing/redaction/audit.js';
 import type { Redaction } from '../../editing/redaction/redact.js';
-import { sendersAmong, suggestTargets, type Target } from '../../editing/redaction/targets.js';
+import {
+  nextNumberAfter,
+  sendersAmong,
+  suggestTargets,
+  type Target
+} from '../../editing/redaction/targets.js';
 import { Cancellable } from './cancellable.js';
 
 export interface RedactionReport extends Audit {
   /** Whether its address headers name anyone who has no stand-in. */
   readonly namesOthers: boolean;
-}
-
-function redactionsOf(entry: Entry): Redaction[] {
-  return effectiveEditsOf(entry).flatMap((edit) => (edit.kind === 'redact' ? edit.redaction : []));
 }
 
 export class RedactionApi {
@@ -27,11 +28,7 @@ export class RedactionApi {
     id: number
   ): Promise<{ targets: Target[]; senders: string[]; firstNumber: number }> {
     const entry = this.collection.entry(id);
-    const standIns = redactionsOf(entry).flatMap(({ targets }) =>
-      targets.map(({ standIn }) => standIn)
-    );
-    const firstNumber =
-      1 + standIns.reduce((most, text) => Math.max(most, Number(/\d+/.exec(text)?.[0] ?? 0)), 0);
+    const firstNumber = nextNumberAfter(redactionsOf(entry).flatMap(({ targets }) => targets));
     const message = await this.collection.load(entry);
     const targets = suggestTargets(message, firstNumber);
     return { targets, senders: sendersAmong(targets, message), firstNumber };

@@ -3,7 +3,7 @@ import { decodeText } from '../../mime/codecs/charsets/choose.js';
 import { decodeCharset } from '../../mime/codecs/charsets/decode.js';
 import { blobOf } from '../../formats/basics/blobs.js';
 import { detachmentOf } from '../../reading/detached.js';
-import { listedFileName } from '../../reading/attachment-names.js';
+import { attachmentFileName, listedFileName } from '../../reading/attachment-names.js';
 import {
   type DocumentKind,
   fileKindOf,
@@ -11,7 +11,7 @@ import {
   isTextual,
   startsAsBinary
 } from '../../reading/file-kind.js';
-import { messageAround } from '../../reading/parts.js';
+import { holdsMessage, partAt, messageAround } from '../../reading/parts.js';
 import { htmlSourceOf, type HtmlSource } from './html-resources.js';
 import { dataUrlOf, likelyTypeOf } from '../../reading/content-types.js';
 import { formKindOf, textFormOf, type TextForm } from './text-form-view.js';
@@ -106,7 +106,7 @@ export function partContentOf(
 }
 
 /** For a file that is inside a part, as in winmail.dat, and so has no headers of its own. */
-export function innerContentOf(
+function innerContentOf(
   attachment: Attachment,
   name: string,
   charset: string | undefined
@@ -117,4 +117,28 @@ export function innerContentOf(
       ? decodeText(content, { isHtml: attachment.contentType === 'text/html' })
       : { text: decodeCharset(content, charset), charset, basis: 'label' }
   );
+}
+
+/** A part, or with `inner`, one of the attachments of the message that the part is. */
+export interface ContentAddress {
+  readonly part: number;
+  readonly inner?: number | undefined;
+}
+
+const BODY_NAMES = new Map([
+  ['text/plain', 'body.txt'],
+  ['text/html', 'body.html']
+]);
+
+export function contentAt(root: Message, address: ContentAddress, charset?: string): ContentView {
+  const part = partAt(root, address.part);
+  if (address.inner !== undefined) {
+    const attachment = summarize(part).attachments[address.inner];
+    return innerContentOf(attachment, attachmentFileName(attachment), charset);
+  }
+  const message = holdsMessage(part) ? part.getPayload(0) : undefined;
+  const contentType = part.getContentType();
+  const bodyName = part.isAttachment() ? undefined : BODY_NAMES.get(contentType);
+  const filename = part.getFilename() ?? bodyName;
+  return partContentOf(part, attachmentFileName({ filename, contentType, message }), charset);
 }

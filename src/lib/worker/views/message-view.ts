@@ -29,6 +29,8 @@ export interface MessageView {
   readonly id: number;
   readonly subject: string;
   readonly fileName: string;
+  /** Whether that file is this message alone. */
+  readonly isWholeFile: boolean;
   readonly conversion: string | undefined;
   /** The limit that it is past; then it has no parts, and can only be downloaded. */
   readonly refusal: string | undefined;

@@ -8,6 +8,8 @@ import { listedFileName } from '../../reading/attachment-names.js';
 import type { CharsetChoice } from './content-view.js';
 import { dateViewOf, type DateView } from './date-view.js';
 import { HtmlSources, type HtmlSource } from './html-resources.js';
+import { partIndexes } from './message-view.js';
+import type { ListedDate } from '../../collection/sources/listed-date.js';
 import { dataUrlOf, likelyTypeOf } from '../../reading/content-types.js';
 
 type WithoutPart<Each> = Each extends unknown ? Omit<Each, 'part'> : never;
@@ -158,5 +160,17 @@ export function readingViewOf(
         (role === 'embedded' && sources.drawn.has(attachment)),
       detachedTo: attachment.detachedTo
     }))
+  };
+}
+
+/** Of a whole message, with the date that the list has found for it. */
+export function listedReadingOf(
+  message: Message,
+  listed: ListedDate,
+  choices: ReadingChoices
+): ReadingView {
+  return {
+    ...readingViewOf(message, partIndexes(message), choices),
+    date: dateViewOf(message, listed)
   };
 }

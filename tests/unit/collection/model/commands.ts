@@ -2,9 +2,9 @@ import { PLAIN_ARRANGEMENT } from '$lib/collection/list/arrangement.js';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { textOf } from '../../support/open-editor.js';
-import { EXPORT_CHECKS } from './check-export.js';
-import { edit, mailFile, recipe, word } from './mail.js';
-import type { Model } from './model.js';
+import { EXPORT_CHECKS, drawSubject } from './check-export.js';
+import { cleanup, edit, mailFile, recipe, word } from './mail.js';
+import { DELETED, type Model } from './model.js';
 import type { System } from './system.js';
 
 /** How often each thing happened, so that the test can tell that it tried them all. */
@@ -29,14 +29,17 @@ async function expectOutcome(change: Promise<unknown>, isDone: boolean) {
   else await expect(change).rejects.toThrow();
 }
 
-export function open({ name, text, messages }, model: Model, system: System) {
-  for (const { original, stored } of messages) model.add(original, stored);
+export async function open({ name, text, messages }, model: Model, system: System) {
+  if (model.hasLostAny) await system.finishChanges();
+  const file = { ending: /\r?\n/.exec(text)[0] };
+  for (const { original, stored } of messages) model.add(original, stored, file);
   const opening = system.collection.open([{ name, file: system.fileOf(text) }]);
   system.start(expect(opening).resolves.toMatchObject({ count: messages.length, problems: [] }));
 }
 
 /** Exports and searches may still be under way. */
 async function checkUnsaved(model: Model, system: System) {
+  if (model.hasLostAny) await system.finishOpening();
   await system.finishChanges();
   expect(system.status.hasUndownloadedEdits).toBe(model.isUnsaved);
   count(model.isUnsaved ? 'unsaved' : 'saved');
@@ -47,7 +50,10 @@ export async function checkAll(model: Model, system: System) {
   model.listed = model.messages.length;
   await checkUnsaved(model, system);
   const { list } = system.collection;
-  const shown = model.search ? model.results : model.texts.map((_, id) => id);
+  const shown = model.search ? model.results : model.presentIds;
+  const sizes = list.rows(0, Infinity).map(({ size }) => size);
+  expect(system.status.shownBytes).toBe(sizes.reduce((a, b) => a + b, 0));
+  expect(system.status.total).toBe(model.presentIds.length);
   expect(
     list.rows(0, Infinity).map(({ id, subject, isEdited }) => ({ id, subject, isEdited }))
   ).toEqual(
@@ -63,6 +69,7 @@ const editOne = command(
   fc.tuple(pick, fc.oneof(edit, edit, recipe)),
   async ([number, change], model, system) => {
     const id = idOf(model, number);
+    if (model.messages[id].isClosed) return;
     const isDone = (await model.edit([id], change, false)) > 0;
     count(isDone ? change.kind : 'refused edit');
     if (system.isBusy) count('edit during a job');
@@ -83,6 +90,34 @@ const editMany = command(
   }
 );
 
+const cleanUp = command(
+  'cleanUp',
+  fc.tuple(picks, cleanup),
+  async ([numbers, change], model, system) => {
+    const isDuplicates = change.kind === 'remove-duplicates';
+    const ids = isDuplicates
+      ? [...Array(model.listed).keys()]
+      : numbers.map((number) => idOf(model, number));
+    const changed = await (isDuplicates
+      ? model.edit(model.duplicatesAmong(ids), { kind: 'delete' }, true)
+      : model.edit(ids, change, true));
+    if (changed > 0) count(change.kind);
+    system.start(
+      expect(system.collection.changes.cleanUp(ids, change)).resolves.toMatchObject({ changed })
+    );
+  }
+);
+
+const close = command('close', pick, async (number, model, system) => {
+  const id = idOf(model, number);
+  // Most runs should go on with mail.
+  if (model.presentIds.every((each) => model.messages[each].file === model.messages[id].file))
+    return;
+  count('close');
+  model.close(model.messages[id].file);
+  system.start(system.collection.close(id));
+});
+
 const cancelledEdit = command(
   'cancelledEdit',
   fc.tuple(picks, recipe),
@@ -101,6 +136,7 @@ const undoOrRedo = command(
   ([number, direction], model, system) => {
     const able = [...Array(model.listed).keys()].filter((id) => model.next(id, direction));
     const id = able[number % able.length] ?? 0;
+    if (model.messages[id].isClosed) return;
     const isDone = model.take(model.next(id, direction), direction);
     if (able.length > 0) count(isDone ? direction : `refused ${direction}`);
     system.start(expectOutcome(system.collection.changes[direction](id), isDone));
@@ -130,33 +166,44 @@ const download = command('download', pick, (number, model, system) => {
   );
 });
 
-const format = fc.constantFrom('mbox', 'mbox', 'mbox', 'messages', 'csv');
+const format = fc.constantFrom('mbox', 'mbox', 'mbox', ...Object.keys(EXPORT_CHECKS));
+const SPLIT = { format: 'mbox', splitBy: 400 };
+const MAIL_FORMATS = ['mbox', 'messages', 'split'];
 
-function startExport([format, numbers], model: Model, system: System) {
+async function startExport([format, numbers], model: Model, system: System) {
+  if (model.hasLostAny || format === 'attachments') await system.finishOpening();
   const ids = numbers && Uint32Array.from(new Set(numbers.map((number) => idOf(model, number))));
-  const wanted = (ids ? [...ids.toSorted()] : [...model.messages.keys()]).map((id) => ({
-    ...model.messages[id]
-  }));
+  const wantedIds = ids ? [...ids.toSorted()].filter(model.isPresent) : model.presentIds;
+  const wanted = wantedIds.map((id) => ({ ...model.messages[id] }));
+  const deletions = model.deletionsSavedBy(wantedIds);
+  const known = model.messages.length;
   // Files that are listed while it waits for earlier changes may be in it too.
-  const least = ids?.length ?? model.listed;
+  const least = wantedIds.filter((id) => id < model.listed).length;
   const { signal } = system.exportControl;
   let file;
   const listener = {
     progress() {},
+    draw: drawSubject,
     file(delivered) {
       file = delivered;
-      if (format !== 'csv') for (const { saved, text } of wanted) saved.add(text);
+      if (!MAIL_FORMATS.includes(format)) return;
+      for (const { saved, text } of wanted) saved.add(text);
+      for (const { saved } of deletions) saved.add(DELETED);
     }
   };
-  const running = system.collection.export({ format, ids: ids ?? undefined }, listener, signal);
+  const request = { format, ids: ids ?? undefined, ...(format === 'split' && SPLIT) };
+  const running = system.collection.export(request, listener, signal);
   system.start(
     running.then(async ({ written, skippedCount, stoppedBy }) => {
       count(stoppedBy ?? format);
       if (stoppedBy && signal.aborted) return expect([written, file]).toEqual([0, undefined]);
-      expect([stoppedBy, skippedCount, written >= least]).toEqual([undefined, 0, true]);
+      expect([stoppedBy, skippedCount]).toEqual([undefined, 0]);
+      if (format === 'attachments') return EXPORT_CHECKS.attachments(file, wanted);
+      expect(written).toBeGreaterThanOrEqual(least);
+      if (written === 0) return;
       const later = ids
         ? []
-        : model.messages.slice(wanted.length).map((each) => ({ ...each, text: each.original }));
+        : model.messages.slice(known).map((each) => ({ ...each, text: each.original }));
       await EXPORT_CHECKS[format](file, [...wanted, ...later].slice(0, written), system);
     })
   );
@@ -177,6 +224,8 @@ export const COMMANDS = [
   command('open', mailFile, open),
   ...times(5, editOne),
   ...times(3, editMany),
+  ...times(4, cleanUp),
+  close,
   cancelledEdit,
   ...times(6, undoOrRedo),
   undoLastBatch,

@@ -12,8 +12,9 @@ const lines = fc
   .array(line, { maxLength: 3 })
   .map((all) => all.map((each) => `${each}\n`).join(''));
 
+/** Many have no further lines, so that some are duplicates. */
 const message = fc
-  .tuple(word, lines, word)
+  .tuple(word, fc.oneof(lines, fc.constant('')), word)
   .map(([subject, body, last]) => `Subject: ${subject}\nTo: ash@example.org\n\n${body}${last}\n`);
 
 /** A file, and its messages as a reader should find them. */
@@ -53,6 +54,7 @@ export const edit = fc
     },
     fc.constantFrom(
       { kind: 'attach-file', file: FILE },
+      { kind: 'attach-file', file: FILE },
       { kind: 'remove-attachments' },
       { kind: 'revert' }
     )
@@ -73,3 +75,16 @@ export const recipe = fc
     }))
   )
   .map((step) => ({ kind: 'recipe', recipe: { version: 1, name: '', steps: [step] } }));
+
+export const cleanup = fc.constantFrom(
+  { kind: 'delete' },
+  { kind: 'remove-duplicates' },
+  ...[0, 100].map((largerThan) => ({ kind: 'strip-attachments', rule: { largerThan } })),
+  {
+    kind: 'redact',
+    redaction: {
+      targets: [{ kind: 'text', text: 'damson', standIn: 'hidden' }],
+      dropsRouting: true
+    }
+  }
+);

@@ -50,6 +50,13 @@ export class System {
     await this.#runUntil(() => isDone);
   }
 
+  /** An empty set of files is opened after all those before it. */
+  async finishOpening() {
+    let isDone = false;
+    void this.collection.open([]).then(() => (isDone = true));
+    await this.#runUntil(() => isDone);
+  }
+
   finishAll() {
     return this.#runUntil(() => !this.isBusy && this.status?.search?.progress === undefined);
   }

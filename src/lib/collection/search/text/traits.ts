@@ -15,15 +15,16 @@ export interface Traits {
   readonly filetype: readonly string[];
 }
 
+export const domainTraitOf = (sender: string): string =>
+  sender.includes('@') ? sender.slice(sender.lastIndexOf('@') + 1) : '';
+
+/** RFC 2919 §3: a phrase may stand before the id. */
+export const listTraitOf = (header: string): string =>
+  traitOf(/<([^<>]+)>[^<>]*$/.exec(header)?.[1] ?? header);
+
 export function headerTraitsOf(message: Message): Omit<Traits, 'filetype'> {
   const sender = traitOf(mailboxesOf(message, 'from').at(0)?.address ?? '');
-  const list = message.get('List-Id') ?? '';
-  return {
-    sender,
-    domain: sender.includes('@') ? sender.slice(sender.lastIndexOf('@') + 1) : '',
-    // RFC 2919 §3: a phrase may stand before the id.
-    list: traitOf(/<([^<>]+)>[^<>]*$/.exec(list)?.[1] ?? list)
-  };
+  return { sender, domain: domainTraitOf(sender), list: listTraitOf(message.get('List-Id') ?? '') };
 }
 
 /** None for a message that is past a limit. */

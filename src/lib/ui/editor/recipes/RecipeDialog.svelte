@@ -7,7 +7,7 @@
   import { Answer } from '../../common/answer.svelte.js';
   import { save } from '../../common/download.js';
   import { formatCount, plural, revealControls } from '../../common/format.js';
-  import { idsOf, isUnfinished, offeredScopes, type Scope } from '../../state/scopes.js';
+  import { idsOf, isUnfinished, offeredScopes, type Scope } from '../../state/scopes.svelte.js';
   import type { Reader } from '../../state/reader.svelte.js';
   import { workspace } from '../../state/workspace.svelte.js';
   import { recipeForm } from './recipe-form.svelte.js';
@@ -15,6 +15,7 @@
   import Dialog from '../../common/Dialog.svelte';
   import FilePicker from '../../common/FilePicker.svelte';
   import Notice from '../../common/Notice.svelte';
+  import BatchProblems from '../BatchProblems.svelte';
   import DiffView from '../DiffView.svelte';
   import SignatureNotice from '../SignatureNotice.svelte';
   import StepFields from './StepFields.svelte';
@@ -23,22 +24,21 @@
     reader: Reader;
     /** Whether it starts out aimed at the list, and not at the message on show. */
     prefersMany?: boolean;
-    /** How many of the ticked messages are not in the list. */
-    hiddenCount?: number;
     onclose: () => void;
   }
-  let { reader, prefersMany = false, hiddenCount = 0, onclose }: Props = $props();
+  let { reader, prefersMany = false, onclose }: Props = $props();
 
   const runner = new RecipeRunner();
   const { status } = $derived(workspace);
+  const { hiddenCount } = $derived(workspace.selection);
   const hasList = $derived(reader === workspace.reader && status.total > 1);
   const scopes = $derived(hasList ? offeredScopes().filter(({ count }) => count > 0) : []);
-  let chosen: Scope | 'one' = $state(
+  let chosen: Scope = $state(
     untrack(() => (prefersMany ? scopes.at(0)?.value : undefined) ?? 'one')
   );
   /** An offer can vanish, as when a recipe leaves a search with no results. */
   const scope = $derived(scopes.find(({ value }) => value === chosen)?.value ?? 'one');
-  const isIncomplete = $derived(scope !== 'one' && isUnfinished(scope));
+  const isIncomplete = $derived(isUnfinished(scope));
   let failure: string | undefined = $state();
 
   const isBlank = $derived(recipeForm.steps.every(({ header }) => header === ''));
@@ -76,18 +76,10 @@
 </script>
 
 {#if runner.report}
-  {@const { changed, unchanged, brokenSignatures, refused } = runner.report}
+  {@const { changed, unchanged } = runner.report}
   <Dialog title="Recipe applied" {onclose}>
     <p>{plural(changed, 'message')} changed; {formatCount(unchanged)} needed no change.</p>
-    {#if brokenSignatures > 0}<Notice tone="warning">
-        It broke a signature in {plural(brokenSignatures, 'message')}.
-      </Notice>{/if}
-    {#each refused as { reason, count, examples } (reason)}
-      <Notice tone="error">
-        {plural(count, 'message')} left alone. {revealControls(reason)}<br />
-        <span class="muted">The first: {revealControls(examples[0])}</span>
-      </Notice>
-    {/each}
+    <BatchProblems report={runner.report} />
     {#if changed > 0}
       <p class="muted">
         The list, search and exports now include it. It is one step: Undo on any of these messages
@@ -158,7 +150,7 @@
         {#if hasList}
           <label class="toolbar scope">
             <span class="muted">Apply to</span>
-            <select bind:value={() => scope, (value: Scope | 'one') => (chosen = value)}>
+            <select bind:value={() => scope, (value: Scope) => (chosen = value)}>
               <option value="one">This message</option>
               {#each scopes as { value, name, count } (value)}<option {value}>
                   {name} ({formatCount(count)})

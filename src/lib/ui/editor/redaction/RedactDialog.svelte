@@ -1,13 +1,14 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
-  import type { Target } from '../../../editing/redaction/targets.js';
+  import { typedTargetsOf } from '../../../editing/redaction/stand-ins.js';
   import { Answer } from '../../common/answer.svelte.js';
   import { revealControls } from '../../common/format.js';
   import type { Reader } from '../../state/reader.svelte.js';
   import Dialog from '../../common/Dialog.svelte';
   import Notice from '../../common/Notice.svelte';
   import AuditReport from './AuditReport.svelte';
+  import RedactionChoices from './RedactionChoices.svelte';
   import { RedactionRunner } from './redaction-runner.svelte.js';
 
   let { reader, onclose }: { reader: Reader; onclose: () => void } = $props();
@@ -20,18 +21,7 @@
   let dropsAttachments = $state(false);
   const runner = new RedactionRunner(untrack(() => reader));
 
-  const typed = $derived(
-    others
-      .split('\n')
-      .map((line) => line.trim())
-      .filter(Boolean)
-      .map((text, index): Target => {
-        const standIn = `hidden${index + firstNumber}`;
-        return /^\S+@\S+$/.test(text)
-          ? { kind: 'address', text, standIn: `${standIn}@redacted.invalid` }
-          : { kind: 'text', text, standIn };
-      })
-  );
+  const typed = $derived(typedTargetsOf(others, firstNumber));
 
   function hide(keepsEvidence: boolean): void {
     spared.clear();
@@ -102,26 +92,7 @@
         {/each}
       </div>
     {/if}
-    <label class="field">
-      <span>Other texts to replace, one on each line</span>
-      <textarea
-        rows="3"
-        dir="auto"
-        spellcheck="false"
-        placeholder="A domain, a phone number, an order number"
-        bind:value={others}></textarea>
-    </label>
-    <label class="choice">
-      <input type="checkbox" bind:checked={dropsRouting} />
-      <span>
-        Drop routing headers <span class="muted">
-          (Received, DKIM, all X- headers and the like)
-        </span>
-      </span>
-    </label>
-    <label class="choice">
-      <input type="checkbox" bind:checked={dropsAttachments} />Drop attachments and pictures
-    </label>
+    <RedactionChoices bind:others bind:dropsRouting bind:dropsAttachments />
     {#if runner.failure ?? suggested.failure}<Notice tone="error">
         {runner.failure ?? suggested.failure}
       </Notice>{/if}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { packFiles } from './zip/pack.js';
+
+expose({ packFiles });
