@@ -10,8 +10,8 @@ import type { ExportJob } from './job.js';
 import { folderNamerFor, stemOf } from './paths.js';
 import type { ExportRequest } from './request.js';
 
-/** The browser needs more to keep track of a slice than to hold fewer bytes than this. */
-const SMALLEST_SLICE = 2048;
+/** A slice costs Chromium a third of a millisecond and about 6 kB, which is more than a copy of a small message. */
+const SMALLEST_SLICE = 16 * 1024;
 
 /** Where the bytes of a message lie in its file as they are, that part of the file. */
 function sliceOf(entry: Entry, stored: Uint8Array, message: Uint8Array): Blob | undefined {
