@@ -42,8 +42,9 @@ function noticeOf(name) {
   ].join('\n\n');
 }
 
-/** No package brings this one: the data is written into reading/calendar/windows-zones.ts. */
-const UNICODE_NOTICE = `Unicode CLDR 48, names of Windows time zones (Unicode-3.0)\n\n${read('src/cli/unicode-license.txt').trim()}`;
+/** No package brings these: one is written into reading/calendar/windows-zones.ts, and the others are the data of unhomoglyph and tldts. */
+const SUFFIX_NOTICE = 'The Public Suffix List, publicsuffix.org (MPL-2.0, mozilla.org/MPL/2.0)';
+const UNICODE_NOTICE = `Unicode CLDR 48, names of Windows time zones, and Unicode's confusables (Unicode-3.0)\n\n${read('src/cli/unicode-license.txt').trim()}`;
 
 /** Of pdfjs-dist, only these data files are in the page. */
 const CHARACTER_MAPS_NOTICE = `Adobe's character maps (BSD-3-Clause)\n\n${read('node_modules/pdfjs-dist/cmaps/LICENSE').trim()}`;
@@ -54,6 +55,7 @@ const notices = [
   ...bundledPackages().map(noticeOf),
   PDF_JS_NOTICE,
   CHARACTER_MAPS_NOTICE,
+  SUFFIX_NOTICE,
   UNICODE_NOTICE
 ].join(`\n\n${'='.repeat(78)}\n\n`);
 writeFileSync('build/NOTICES.txt', `${notices}\n`);

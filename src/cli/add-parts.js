@@ -13,6 +13,8 @@ async function bundle(entry) {
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
+    // A getter for each key would double the size of a large table.
+    json: { namedExports: false },
     assetsInclude: '**/*.bcmap',
     build: {
       write: false,

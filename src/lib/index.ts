@@ -40,7 +40,8 @@ export {
   type DkimKeys,
   type DkimResult
 } from './crypto/dkim/verify.js';
-export { inspect, type InspectOptions, type Inspection } from './analysis/inspection.js';
+export { inspect, type InspectOptions } from './analysis/inspect.js';
+export type { Inspection } from './analysis/inspection.js';
 export { reportAsJson, reportAsMarkdown } from './analysis/report.js';
 export type { Finding, ByteLocation, Topic } from './analysis/findings.js';
 export type { Claim, ClaimedResult } from './analysis/claims.js';

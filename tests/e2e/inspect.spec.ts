@@ -1,6 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
+import { readFile } from 'node:fs/promises';
 import { makeSigner } from '../unit/support/dkim-signer.js';
 import { expect, test } from './support/app.js';
+import { html } from './support/mail.js';
 
 const LURE = [
   'Authentication-Results: mx.example.org; dmarc=fail',
@@ -86,4 +88,40 @@ test('a message that was forwarded as an attachment is inspected by itself', asy
   await app.tab('Inspect');
   await page.getByLabel('Message to inspect').selectOption({ label: 'Attached: Locked' });
   await expect(page.getByRole('list', { name: 'Findings' })).toContainText('A link shows');
+});
+
+test('the tab starts with who sent it, and an ARC chain passes once its keys are pasted', async ({
+  app,
+  page
+}) => {
+  const keys = JSON.parse(await readFile('tests/fixtures/arc/keys.json', 'utf8'));
+  await app.open({ 'sealed.eml': await readFile('tests/fixtures/arc/two-forwarders.eml') });
+  await app.tab('Inspect');
+  await expect(app.panel).toContainText(
+    /^\s*Who sent it\s*It says that it is from ana@example\.org/
+  );
+  const arc = page.getByRole('region', { name: 'ARC, checked here' });
+  for (const [name, record] of Object.entries(keys)) {
+    await expect(arc).toContainText('Needs keys');
+    await app.field(`DNS record of ${name}`).fill(record);
+  }
+  await expect(arc).toContainText('Chain matches');
+  await expect(page.getByRole('region', { name: 'Authentication' })).toContainText(
+    /SPF\s*example\.org passed, says the last server\s*Aligned/
+  );
+});
+
+test('a newsletter’s counted link raises no banner, and its dialog still tells', async ({
+  app
+}) => {
+  await app.open({
+    'news.eml': html('<a href="https://click.example.com/1">www.seeds.example</a>')
+  });
+  await app.tab('Inspect');
+  await expect(app.panel).toContainText('0 warnings, 1 note');
+  await app.tab('Message');
+  await app.frame.getByRole('link').click();
+  await expect(app.dialog).toContainText(
+    'A link shows www.seeds.example, but leads to click.example.com.'
+  );
 });

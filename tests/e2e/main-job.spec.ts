@@ -329,7 +329,7 @@ test('if the worker dies, the page says so, and another has the files and the ed
   await app.tab('Headers');
   await app.writeHeader('Set', 'Subject', 'Bulbs');
   await expect(app.heading('Bulbs')).toBeVisible();
-  expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringMatching(/^blob:/)]);
+  for (const worker of page.workers()) expect(worker.url()).toMatch(/^blob:/);
   await page
     .workers()[0]
     .evaluate(() => void setTimeout(() => reportError(new Error('Stopped on purpose'))));

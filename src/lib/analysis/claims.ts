@@ -7,6 +7,7 @@ import {
   type LocatedField,
   type ByteLocation
 } from './findings.js';
+import { hasListMarks } from './list-marks.js';
 
 /** One check as a server reports it, such as the method "spf" with the result "pass". */
 export interface ClaimedResult {
@@ -49,7 +50,8 @@ function readResults(text: string): Statement {
   let instance: number | undefined;
   const results: ClaimedResult[] = [];
   for (const { words, comments } of stretchesOf(text)) {
-    const found = /^ *([\w-]+)(?: ?\/ ?\d+)? ?= ?([\w-]+)(.*)/.exec(words);
+    const found =
+      /^ *(?!(?:smtp|header|body|policy)\.)([\w.-]+)(?: ?\/ ?\d+)? ?= ?([\w-]+)(.*)/.exec(words);
     if (found?.[1] === 'i') {
       instance = Number(found[2]) || undefined;
     } else if (found) {
@@ -99,9 +101,24 @@ function claimOf({ name, raw, at }: LocatedField): Claim {
   return { header: name, server, instance, results, at };
 }
 
+/** The last server's own headers are on top. Those below them may be the sender's. */
+export function lastServersClaims(claims: readonly Claim[]): Claim[] {
+  const results = claims.filter(({ header }) => /^authentication-results$/i.test(header));
+  // Some servers write a header for each check.
+  const end = results.findIndex(({ server }) => server !== results[0].server || !server);
+  return end < 0 ? results : results.slice(0, Math.max(1, end));
+}
+
 /** The claims, newest first. */
 export function readClaims(collector: FindingCollector): Claim[] {
-  const claims = collector.fields(...Object.keys(READERS)).map(claimOf);
+  return collector.fields(...Object.keys(READERS)).map(claimOf);
+}
+
+export function judgeClaims(collector: FindingCollector, claims: readonly Claim[]): void {
+  const lastResults = lastServersClaims(claims).flatMap(({ results }) => results);
+  // The topmost verdict counts, since a sender can write one below it under the same server's name.
+  const hasPassedDmarc = lastResults.find(({ method }) => method === 'dmarc')?.result === 'pass';
+  const isList = hasListMarks(collector.message);
   for (const { server, instance, results, at } of claims) {
     const passed = new Set(
       results.filter(({ result }) => result === 'pass').map(({ method }) => method)
@@ -113,11 +130,14 @@ export function readClaims(collector: FindingCollector): Claim[] {
         result.endsWith('fail') &&
         result !== 'softfail' &&
         instance === undefined &&
+        // A method with a dot is one of a server's own, about an earlier step.
+        !method.includes('.') &&
+        !(isList && method === 'dkim') &&
+        !hasPassedDmarc &&
         !passed.has('dmarc') &&
         !passed.has(method);
       const text = `${server ?? 'A server that gives no name'} says that its ${method.toUpperCase()} check gave “${result}”.`;
       collector.add('authentication', at, (isGrave ? warning : note)('claimed-failure', text));
     }
   }
-  return claims;
 }

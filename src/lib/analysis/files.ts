@@ -1,7 +1,7 @@
-import { hasAt, hexText } from '../mime/basics/bytes.js';
+import { hasAt } from '../mime/basics/bytes.js';
 import { cite } from '../mime/basics/defects.js';
 import type { Attachment } from '../reading/attachment.js';
-import { digest, hasWebCrypto } from '../crypto/basics/digest.js';
+import { sha256Of } from '../crypto/basics/sha256.js';
 import {
   note,
   warning,
@@ -18,7 +18,7 @@ export interface InspectedFile {
   /** By its first bytes; undefined where they show no known kind. */
   readonly realType: string | undefined;
   readonly size: number;
-  /** Of the decoded bytes, in lower-case hexadecimal; undefined without WebCrypto. */
+  /** Of the decoded bytes, in lower-case hexadecimal. */
   readonly sha256: string | undefined;
   /** The codes of the warnings about it. */
   readonly warnings: readonly string[];
@@ -108,7 +108,8 @@ function remarkOnContent(
 
 async function inspectFile(
   collector: FindingCollector,
-  attachment: Attachment
+  attachment: Attachment,
+  skipsHash: boolean
 ): Promise<InspectedFile> {
   const { filename, contentType, part } = attachment;
   const content = attachment.bytes();
@@ -131,13 +132,12 @@ async function inspectFile(
       : undefined
   ].filter((remark) => remark !== undefined);
   for (const remark of remarks) collector.add('attachments', at, remark);
-  const hash = hasWebCrypto() ? await digest('SHA-256', content) : undefined;
   return {
     filename,
     declaredType: contentType,
     realType: real?.type,
     size: content.length,
-    sha256: hash && hexText(hash),
+    sha256: skipsHash ? undefined : await sha256Of(content),
     warnings: remarks.filter(({ level }) => level === 'warning').map(({ code }) => code),
     at
   };
@@ -146,9 +146,11 @@ async function inspectFile(
 /** One at a time, so that only one is held decoded. */
 export async function inspectFiles(
   collector: FindingCollector,
-  attachments: readonly Attachment[]
+  attachments: readonly Attachment[],
+  skipsHashes: boolean
 ): Promise<InspectedFile[]> {
   const files: InspectedFile[] = [];
-  for (const attachment of attachments) files.push(await inspectFile(collector, attachment));
+  for (const attachment of attachments)
+    files.push(await inspectFile(collector, attachment, skipsHashes));
   return files;
 }

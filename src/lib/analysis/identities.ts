@@ -1,5 +1,6 @@
 import { cite } from '../mime/basics/defects.js';
 import { mailboxesIn } from '../mime/headers/address.js';
+import { mailboxesOf } from '../reading/summary.js';
 import { readTags } from '../crypto/dkim/tags.js';
 import {
   note,
@@ -8,14 +9,9 @@ import {
   type ByteLocation,
   type Remark
 } from './findings.js';
-import {
-  addressShownIn,
-  asciiHost,
-  domainOf,
-  hostShownIn,
-  siteOf,
-  type KnownSites
-} from './hosts.js';
+import { addressShownIn, asciiHost, domainOf, hostShownIn } from './hosts.js';
+import { hasListMarks } from './list-marks.js';
+import type { Sites } from './sites.js';
 
 /** One of the places in which a message says where it is from. */
 export interface Identity {
@@ -32,10 +28,7 @@ export interface Identity {
 /** A name is cut to what a mail client has room to show. */
 const LONGEST_NAME = 300;
 
-function judgeName(
-  { role, name, address, domain }: Identity,
-  known: KnownSites
-): Remark | undefined {
+function judgeName({ role, name, address, domain }: Identity, sites: Sites): Remark | undefined {
   const opening = `The name in ${role}`;
   if (/[\u202d\u202e]/.test(name))
     return warning(
@@ -44,7 +37,7 @@ function judgeName(
     );
   const shown = addressShownIn(name);
   const host = shown === undefined ? hostShownIn(name) : domainOf(shown);
-  if (!host || !domain || siteOf(host) === siteOf(domain) || !(shown ?? known.has(host)))
+  if (!host || !domain || sites.isSame(host, domain) || !(shown ?? sites.isKnown(host)))
     return undefined;
   const text = `${opening} shows ${cite(shown ?? name)}, but the address is ${address}.`;
   return warning('posing-name', text);
@@ -55,7 +48,10 @@ function compareWithFrom(
   identities: readonly Identity[],
   fromSite: string
 ): void {
-  const isList = collector.message.has('List-Id') || collector.message.has('List-Post');
+  const isList = hasListMarks(collector.message);
+  const recipients = ['to', 'cc'].flatMap((name) => mailboxesOf(collector.message, name));
+  const isRecipient = (address: string): boolean =>
+    recipients.some((each) => each.address.toLowerCase() === address.toLowerCase());
   const isSignedByAuthor = identities.some(
     ({ role, matchesFrom }) => role === 'DKIM signer' && matchesFrom
   );
@@ -65,7 +61,7 @@ function compareWithFrom(
     const outside = `${address}, outside ${fromSite}, the domain of From`;
     if (role === 'Reply-To')
       say(
-        (isList ? note : warning)(
+        (isList || isRecipient(address) ? note : warning)(
           'reply-to-differs',
           `Replies go to ${outside}.${isList ? ' Mailing lists often arrange that.' : ''}`
         )
@@ -87,7 +83,9 @@ function compareWithFrom(
   }
 }
 
-export function readIdentities(collector: FindingCollector, known: KnownSites): Identity[] {
+export type FoundIdentity = Omit<Identity, 'matchesFrom'>;
+
+export function findIdentities(collector: FindingCollector): FoundIdentity[] {
   const people = (['From', 'Sender', 'Reply-To', 'Return-Path'] as const).flatMap((role) =>
     collector.fields(role.toLowerCase()).flatMap(({ raw, at }) =>
       mailboxesIn(raw).map(({ name, address }) => ({
@@ -103,16 +101,24 @@ export function readIdentities(collector: FindingCollector, known: KnownSites): 
     const domain = asciiHost(readTags(raw).tags.get('d') ?? '');
     return { role: 'DKIM signer' as const, name: '', address: domain, domain, at };
   });
-  const fromSite = siteOf(people.find(({ role }) => role === 'From')?.domain ?? '');
-  const identities = [...people, ...signers].map((identity) => ({
+  return [...people, ...signers];
+}
+
+export function judgeIdentities(
+  collector: FindingCollector,
+  found: readonly FoundIdentity[],
+  sites: Sites
+): Identity[] {
+  const fromSite = sites.siteOf(found.find(({ role }) => role === 'From')?.domain ?? '');
+  const identities = found.map((identity) => ({
     ...identity,
     matchesFrom:
       identity.role !== 'From' && fromSite && identity.domain
-        ? siteOf(identity.domain) === fromSite
+        ? sites.siteOf(identity.domain) === fromSite
         : undefined
   }));
   for (const identity of identities)
-    for (const remark of [judgeName(identity, known), known.judge(identity.domain)])
+    for (const remark of [judgeName(identity, sites), sites.judge(identity.domain)])
       if (remark) collector.add('authentication', identity.at, remark);
   compareWithFrom(collector, identities, fromSite);
   return identities;

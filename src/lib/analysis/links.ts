@@ -10,17 +10,11 @@ import {
   type Remark
 } from './findings.js';
 import { plural, withoutUrlEscapes } from '../mime/basics/text.js';
-import {
-  addressShownIn,
-  domainOf,
-  hostShownIn,
-  isIpAddress,
-  siteOf,
-  urlOf,
-  KnownSites
-} from './hosts.js';
+import { hostOf, urlOf } from './hosts.js';
+import { LONGEST_ADDRESS, parsable, remarksOnLead, type Lead } from './link-remarks.js';
 import { mentionsInHtml, mentionsInText, type Mention } from './mentions.js';
-import { firstUnknown, unwrap } from './redirects.js';
+import { unwrap } from './redirects.js';
+import type { Sites } from './sites.js';
 import { WireFinder } from './wire-finder.js';
 
 /** An address that a body leads to or loads. A pixel is a remote image that is too small to see, or hidden. */
@@ -38,61 +32,14 @@ export interface Link {
   readonly at: ByteLocation;
 }
 
-/** These bound the size of an inspection; a note says when the first is reached. */
+/** This bounds the size of an inspection; a finding says when it is reached. */
 const MAX_MENTIONS = 5000;
-const LONGEST_ADDRESS = 4000;
-const SHORTENER =
-  /^(?:bit\.ly|t\.co|tinyurl\.com|goo\.gl|ow\.ly|is\.gd|buff\.ly|cutt\.ly|rb\.gy|t\.ly|lnkd\.in)$/;
+/** Mailing programs fill these in, and one that is left shows that the sender's did not. */
+const PLACEHOLDER = /\{\{.{1,80}\}\}|\*\|\w{1,40}\|\*|%%\w{1,40}%%|\$\{\w{1,40}\}/;
 
-const hostOf = ({ hostname }: URL): string => hostname.replace(/\.$/, '');
-
-function* remarksOn(
-  { kind, text }: Pick<Mention, 'kind' | 'text'>,
-  chain: readonly URL[],
-  known: KnownSites
-): Generator<Remark | undefined, void> {
-  const url = firstUnknown(chain);
-  const host = hostOf(url);
-  if (
-    url.protocol === 'file:' ||
-    /^(?:javascript|vbscript|data|search-ms|ms-\w+):$/.test(url.protocol)
-  ) {
-    // Pasted documents leave images that name the author's own disk.
-    if (kind !== 'image' || host)
-      yield warning(
-        'unusual-scheme',
-        `An address starts with “${url.protocol}”, so it runs or opens something, and is no web page.`
-      );
-    return;
-  }
-  for (const step of chain) yield known.judge(hostOf(step));
-  if (kind === 'image' || kind === 'pixel') return;
-  if (kind === 'form')
-    yield warning('form', `A form sends what is typed into it to ${host || cite(url.href)}.`);
-  if (kind === 'refresh') yield warning('refresh', `The HTML asks to go to ${host} with no click.`);
-  if (url.protocol === 'mailto:') {
-    const [shown, real] = [addressShownIn(text), addressShownIn(withoutUrlEscapes(url.pathname))];
-    if (shown && real && siteOf(domainOf(shown)) !== siteOf(domainOf(real)))
-      yield warning('text-differs', `A link shows ${shown}, but writes to ${real}.`);
-    return;
-  }
-  const shown = hostShownIn(text);
-  if (shown && host && siteOf(shown) !== siteOf(host))
-    yield warning('text-differs', `A link shows ${shown}, but leads to ${host}.`);
-  if (url.username && url.protocol.startsWith('http'))
-    yield warning(
-      'name-before-host',
-      `A link has ${cite(withoutUrlEscapes(url.username))} before an @, where a host is expected; it leads to ${host}.`
-    );
-  if (isIpAddress(host))
-    yield warning('numeric-host', `A link leads to the bare network address ${host}.`);
-  if (SHORTENER.test(host))
-    yield note('shortened', `A link goes through ${host}, which hides where it ends.`);
-}
-
-interface Found {
-  readonly mention: Mention;
-  readonly url: URL;
+/** An address in a body. Its chain is empty if it is only a placeholder. */
+export interface FoundLink extends Lead {
+  readonly target: string;
   readonly at: ByteLocation;
 }
 
@@ -113,70 +60,78 @@ function* pagesOf(contents: Contents): Generator<Page, void> {
     yield { part, isDerived, mentions: mentionsInText(decoded.text) };
 }
 
-/** Punycode takes quadratic time, so a huge address keeps only the ASCII of its tail, where a host may still hide. */
-function parsable(target: string): string {
-  return (
-    target.slice(0, LONGEST_ADDRESS) + target.slice(LONGEST_ADDRESS).replace(/[^\0-\x7f]/g, '')
-  );
+function urlOfMention({ target, base }: Mention): URL | undefined {
+  // Windows takes two backslashes for a file on another machine.
+  const address = parsable(target)
+    .replace(/^\\\\/, 'file://')
+    .replace(/^[/\\]{2}/, 'https://');
+  return urlOf(address) ?? urlOf(address, base?.slice(0, LONGEST_ADDRESS));
 }
 
-function findAll(collector: FindingCollector, contents: Contents): Found[] {
-  const found: Found[] = [];
-  for (const { part, mentions, isDerived } of pagesOf(contents)) {
+export function findLinks(collector: FindingCollector, contents: Contents): FoundLink[] {
+  const found: { mention: Mention; url: URL | undefined; at: ByteLocation }[] = [];
+  pages: for (const { part, mentions, isDerived } of pagesOf(contents)) {
     let finder: WireFinder | undefined;
     for (const mention of mentions) {
-      const { kind, base, written } = mention;
-      const target = parsable(mention.target);
-      const url =
-        urlOf(target.replace(/^\/\//, 'https://')) ??
-        urlOf(target, base?.slice(0, LONGEST_ADDRESS));
+      const { kind, written, target } = mention;
+      const url = urlOfMention(mention);
       const isImage = kind === 'image' || kind === 'pixel';
-      if (!url || (isImage && !/^(?:https?|file):$/.test(url.protocol))) continue;
+      const isKept = isImage
+        ? /^(?:https?|file):$/.test(url?.protocol ?? '')
+        : url !== undefined || kind === 'form' || PLACEHOLDER.test(target);
+      if (!isKept) continue;
       const span: Span = isDerived
         ? part.spans.body
         : (finder ??= new WireFinder(part)).find(written);
       const at = collector.locate(part, span);
       if (found.length === MAX_MENTIONS) {
-        collector.add(
-          'links',
-          at,
-          warning(
-            'limit',
-            `Only the first ${plural(MAX_MENTIONS, 'link')} and images are looked at; there are more.`
-          )
-        );
-        return found;
+        const text = `Only the first ${plural(MAX_MENTIONS, 'link')} and images are looked at; there are more.`;
+        collector.add('links', at, warning('limit', text));
+        break pages;
       }
       found.push({ mention, url, at });
     }
   }
-  return found;
+  // What a link says and what a form asks are known only now.
+  return found.flatMap(({ mention: { kind, text, target, asksForSecret }, url: given, at }) => {
+    const url = given ?? (asksForSecret ? new URL('about:blank') : undefined);
+    if (!url && kind === 'form') return [];
+    const chain = url ? unwrap(url) : [];
+    return { kind, text: text.trim(), asksForSecret, chain, target: url?.href ?? target, at };
+  });
 }
 
-export function readLinks(
+function remarksOn(link: FoundLink, sites: Sites): Remark[] {
+  const placeholder = PLACEHOLDER.exec(withoutUrlEscapes(link.target.slice(0, LONGEST_ADDRESS)));
+  return [
+    ...(link.chain.length > 0 ? remarksOnLead(link, sites) : []),
+    ...(placeholder
+      ? [note('placeholder', `An address still has the placeholder ${cite(placeholder[0])}.`)]
+      : [])
+  ];
+}
+
+export function judgeLinks(
   collector: FindingCollector,
-  contents: Contents,
-  known: KnownSites
+  found: readonly FoundLink[],
+  sites: Sites
 ): Link[] {
   const links: Link[] = [];
   const seen = new Set<string>();
-  for (const { mention, url, at } of findAll(collector, contents)) {
-    const text = mention.text.trim();
-    const key = `${mention.kind} ${url.href}`;
+  for (const link of found) {
+    const { kind, text, target, chain, at } = link;
+    const key = `${kind} ${link.asksForSecret ? 'secret' : ''} ${target}`;
     if (seen.has(`${key} ${text}`)) continue;
     seen.add(`${key} ${text}`).add(`${key} `);
-    const chain = unwrap(url);
-    const last = chain[chain.length - 1];
-    const remarks = [...remarksOn({ ...mention, text }, chain, known)].filter(
-      (remark) => remark !== undefined
-    );
+    const last = chain.at(-1);
+    const remarks = remarksOn(link, sites);
     for (const remark of remarks) collector.add('links', at, remark);
     links.push({
-      kind: mention.kind,
+      kind,
       text,
-      target: url.href.slice(0, LONGEST_ADDRESS),
-      destination: last === url ? undefined : last.href.slice(0, LONGEST_ADDRESS),
-      host: hostOf(last),
+      target: target.slice(0, LONGEST_ADDRESS),
+      destination: chain.length > 1 ? last?.href.slice(0, LONGEST_ADDRESS) : undefined,
+      host: last ? hostOf(last) : '',
       warnings: remarks.filter(({ level }) => level === 'warning').map(({ code }) => code),
       at
     });
@@ -192,25 +147,4 @@ export function readLinks(
         )
       );
   return links;
-}
-
-/** What can be told of one link without its message. */
-export interface LinkVerdict {
-  /** The part of its host that the owner registered. */
-  readonly site: string;
-  readonly warnings: readonly string[];
-}
-
-export function judgeLink(text: string, address: string): LinkVerdict {
-  const url = urlOf(parsable(address));
-  if (!url) return { site: '', warnings: [] };
-  const remarks = [
-    ...remarksOn({ kind: 'link', text: text.trim() }, unwrap(url), new KnownSites([]))
-  ];
-  return {
-    site: siteOf(hostOf(url)),
-    warnings: [
-      ...new Set(remarks.flatMap((remark) => (remark?.level === 'warning' ? remark.text : [])))
-    ]
-  };
 }

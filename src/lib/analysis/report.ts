@@ -87,10 +87,13 @@ export function reportAsMarkdown(inspection: Inspection): string {
   checkInspection(inspection, 'reportAsMarkdown');
   const { subject, date, findings, route, identities, claims, signatures, links, files } =
     inspection;
+  // An inspection that was stored by an earlier release has none of these.
+  const { gist, alignments = [], arc } = inspection as Partial<Inspection>;
   const sections = [
     '# Inspection of a message',
     `- Subject: ${escaped(subject)}\n- Date: ${seconds(date) ?? 'none'}\n- Report format: ${FORMAT_VERSION}`,
     CAVEAT,
+    ...(gist ? [gist.sender, gist.support, gist.unchecked].map(escaped) : []),
     section(
       'Findings',
       'Level, Topic, Finding, Rule, Bytes',
@@ -140,6 +143,16 @@ export function reportAsMarkdown(inspection: Inspection): string {
         signature,
         signedHeaders.join(', ')
       ])
+    ),
+    section(
+      'Alignment with From',
+      'Method, Domain, Alignment, Basis',
+      alignments.map(({ method, domain, alignment, basis }) => [method, domain, alignment, basis])
+    ),
+    section(
+      'ARC, checked here',
+      'Forwarders, Chain, Problem',
+      arc ? [[arc.sealers.join(', '), arc.status, arc.problem]] : []
     ),
     section(
       'Links and remote images',

@@ -50,11 +50,16 @@ function clausesOf(tokens: readonly Token[]): Map<string, Clause> {
 }
 
 function tlsOf(text: string, protocol: string | undefined): string | undefined {
-  const version = /\b(TLS|SSL) ?v?(\d)(?:[._](\d))?/.exec(text);
+  if (/\b(?:no|without)[ _-]?TLS\b/i.test(text)) return undefined;
+  // OpenSSL gave this one name to all the versions of its day.
+  if (text.includes('TLSv1/SSLv3')) return 'TLS';
+  // A host may be named SSL01 or TLS1.example.org.
+  const version =
+    /(?<![\w.-])(TLS(?= ?v?1)|SSL(?= ?v?[23])) ?v?(\d)(?:[._](\d))?(?!\d|[.-]?[a-z]+\.)/.exec(text);
   if (version) return `${version[1]} ${version[2]}.${version.at(3) ?? 0}`;
   // RFC 3848: an S after the protocol's name means STARTTLS.
   const isNamed = /^(?:(?:E|UTF8)?[SL]MTPSA?|HTTPS)\b/i.test(protocol ?? '');
-  return isNamed || /\bTLS[_)]|\bencrypted\)? SMTP/.test(text) ? 'TLS' : undefined;
+  return isNamed || /\bTLS[_)/]|\bencrypted\)? SMTP/.test(text) ? 'TLS' : undefined;
 }
 
 function readHop(raw: string): Omit<Hop, 'delay' | 'at'> {

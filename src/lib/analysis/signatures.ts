@@ -6,7 +6,11 @@ import {
   type ByteLocation,
   type Remark
 } from './findings.js';
+import { checkArc, type ArcCheck } from '../crypto/dkim/arc.js';
 import { plural } from '../mime/basics/text.js';
+import type { Message } from '../mime/message/message.js';
+import { keyCommandOf } from './key-command.js';
+import { hasListMarks } from './list-marks.js';
 
 /** A DKIM signature as it was checked here. */
 export interface Signature extends DkimCheck {
@@ -15,7 +19,20 @@ export interface Signature extends DkimCheck {
   readonly at: ByteLocation;
 }
 
-function* remarksOn(check: DkimCheck): Generator<Remark, void> {
+/** Exchange and Outlook take a message apart, and write another when it is asked for. */
+const EXCHANGE_HEADER = /^x-ms-(?:exchange-organization-|exchange-transport-|has-attach|tnef-)/i;
+
+/** What has changed the body in the ordinary course of things, if the message shows any such. */
+function rewriterOf(message: Message, isConverted: boolean): string | undefined {
+  if (isConverted || message.getBoundary()?.startsWith('=_outlook_'))
+    return 'This message was converted from another format, which changes the body.';
+  if (hasListMarks(message)) return 'Mailing lists often add to the body.';
+  return message.keys().some((name) => EXCHANGE_HEADER.test(name))
+    ? 'Microsoft’s mail servers write the body anew.'
+    : undefined;
+}
+
+function* remarksOn(check: DkimCheck, rewriter: string | undefined): Generator<Remark, void> {
   const subject = `The DKIM signature of ${check.domain || 'an unnamed domain'}`;
   if (check.isMalformed) {
     yield warning(
@@ -26,9 +43,11 @@ function* remarksOn(check: DkimCheck): Generator<Remark, void> {
     return;
   }
   if (check.bodyHash === 'fail') {
-    yield warning(
+    const reason =
+      rewriter ?? 'Filters and some ways of saving change a body, and so does a forger.';
+    yield (rewriter ? note : warning)(
       'dkim-body-changed',
-      `${subject} was made for another body. Mailing lists, filters and some ways of saving change a body, and so does a forger.`
+      `${subject} was made for another body. ${reason}`
     );
     return;
   }
@@ -61,8 +80,10 @@ function* remarksOn(check: DkimCheck): Generator<Remark, void> {
 
 export async function checkSignatures(
   collector: FindingCollector,
-  keys: DkimKeys
+  keys: DkimKeys,
+  isConverted: boolean
 ): Promise<Signature[]> {
+  const rewriter = rewriterOf(collector.message, isConverted);
   const fields = collector.fields('dkim-signature');
   const unchecked = fields.at(MAX_SIGNATURES);
   if (unchecked)
@@ -73,12 +94,24 @@ export async function checkSignatures(
     );
   return (await checkDkim(collector.message, keys)).map((check, index) => {
     const { at } = fields[index];
-    for (const remark of remarksOn(check)) collector.add('dkim', at, remark);
-    const isPlainName = /^\w[\w.-]{0,252}$/.test(check.recordName);
-    return {
-      ...check,
-      command: isPlainName ? `dig +short TXT ${check.recordName}` : undefined,
-      at
-    };
+    for (const remark of remarksOn(check, rewriter)) collector.add('dkim', at, remark);
+    return { ...check, command: keyCommandOf(check.recordName), at };
   });
+}
+
+export async function checkChain(
+  collector: FindingCollector,
+  keys: DkimKeys
+): Promise<(ArcCheck & { readonly at: ByteLocation }) | undefined> {
+  const arc = await checkArc(collector.message, keys);
+  if (!arc) return undefined;
+  const [{ at }] = collector.fields(
+    'arc-seal',
+    'arc-message-signature',
+    'arc-authentication-results'
+  );
+  // A broken chain says no more than no chain does (RFC 8617 §5.2.1), so it is a note.
+  if (arc.status === 'fail')
+    collector.add('dkim', at, note('arc-failed', `The ARC chain is broken. ${arc.problem ?? ''}`));
+  return { ...arc, at };
 }

@@ -1,4 +1,5 @@
 import { transfer, wrap, type ProxyMarked, type Remote } from 'comlink';
+import type { LookUpHosts } from '../analysis/sites.js';
 import type { Host } from '../collection/host.js';
 import type { PatternHelper } from '../collection/jobs/pattern-guard.js';
 import { searchBatch, type SearchBatch } from '../collection/search/batch.js';
@@ -51,6 +52,7 @@ export class HelperPool implements Host {
   owner: HelperOwner | undefined;
   readonly indexBudget = INDEX_BUDGET;
   #lastId = 0;
+  #hostHelper: Promise<Helper<{ lookUpHosts: LookUpHosts }>> | undefined;
   #searchers: SearchBatch[] | undefined;
 
   /** With a `part`, the new worker runs `parts/<part>.ts`, and `Tasks` is what that file exposes. */
@@ -95,6 +97,16 @@ export class HelperPool implements Host {
   readonly startDocumentHelper = async (kind: DocumentKind): Promise<DocumentHelper> => {
     const { tasks, end } = await this.#connect<Pick<DocumentHelper, 'readText'>>(kind);
     return { readText: (bytes) => tasks.readText(bytes), end };
+  };
+
+  /** Its helper stays, since each message that is shown asks. One that could not start is tried again. */
+  readonly lookUpHosts: LookUpHosts = async (hosts) => {
+    this.#hostHelper ??= this.#connect<{ lookUpHosts: LookUpHosts }>('hosts');
+    const { tasks } = await this.#hostHelper.catch((error: unknown) => {
+      this.#hostHelper = undefined;
+      throw error;
+    });
+    return tasks.lookUpHosts(hosts);
   };
 
   readonly packFiles: PackFiles = async (...task) => {

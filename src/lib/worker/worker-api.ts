@@ -26,7 +26,7 @@ export class WorkerApi {
   readonly editor = proxy(new EditorApi(this.#collection));
   readonly recipes = proxy(new RecipesApi(this.#collection));
   readonly redaction = proxy(new RedactionApi(this.#collection));
-  readonly inspector = proxy(new InspectorApi(this.#collection));
+  readonly inspector = proxy(new InspectorApi(this.#collection, this.#helpers.lookUpHosts));
   readonly builder = proxy(new BuilderApi(this.#collection));
   readonly learn = proxy(new LearnApi(this.#collection));
   readonly exporter = proxy(new ExporterApi(this.#collection, this.#helpers.packFiles));

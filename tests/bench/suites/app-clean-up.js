@@ -34,6 +34,8 @@ function cleanUp(browser) {
         await click(`${name}: the preview`, button(page, `${name}…`), READY);
         await click(name, page.locator(READY), FOOTER, outcome);
         await waitForIndex(page);
+        // A report stays open where signatures were broken.
+        await page.keyboard.press('Escape');
       }
       await button(page, 'Clean up').click();
       const left = await page.getByRole('status').innerText();

@@ -1,5 +1,5 @@
 import { compose, inspect, parse, reportAsJson, reportAsMarkdown } from '$lib/index.js';
-import { unicodeHost } from '$lib/analysis/punycode.js';
+import { lookUpHosts } from '$lib/analysis/host-facts.js';
 import fc from 'fast-check';
 import { createHash } from 'node:crypto';
 import { domainToASCII } from 'node:url';
@@ -78,7 +78,8 @@ describe('authentication', () => {
     ]);
     expect(findings).toMatchObject([
       { level: 'warning', text: 'mx.example.net says that its SPF check gave “fail”.' },
-      { level: 'note' }
+      { level: 'note' },
+      { level: 'note', code: 'arc-failed' }
     ]);
   });
 
@@ -172,7 +173,9 @@ describe('links', () => {
   test('Punycode is read as Node writes it', () => {
     fc.assert(
       fc.property(fc.stringMatching(/^[a-zéüа-я一-龥]{1,12}$/u), (label) => {
-        expect(unicodeHost(domainToASCII(`${label}.example`))).toBe(`${label}.example`);
+        expect(lookUpHosts([domainToASCII(`${label}.example`)])[0].readable).toBe(
+          `${label}.example`
+        );
       })
     );
   });

@@ -1,3 +1,4 @@
+import { lookUpHosts } from '$lib/analysis/host-facts.js';
 import { InspectorApi } from '$lib/worker/api/inspector.js';
 import { PLAIN_ARRANGEMENT } from '$lib/collection/list/arrangement.js';
 import { expect, test } from 'vitest';
@@ -65,7 +66,7 @@ test('the labels are counted again after an edit', async () => {
 test('an inspection says that a message was edited, until it is reverted', async () => {
   const { collection } = await openMail({ 'a.eml': 'Subject: a\n\nx\n' });
   const saysEdited = async () =>
-    (await new InspectorApi(collection).inspection(0, 0, {})).findings.some(
+    (await new InspectorApi(collection, lookUpHosts).inspection(0, 0, {})).findings.some(
       ({ code }) => code === 'edited'
     );
   await collection.changes.edit(0, setHeader('Subject', 'b'));

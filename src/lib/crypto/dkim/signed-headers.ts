@@ -22,7 +22,8 @@ export interface DkimSignature {
 const formOf = (name: string | undefined): Canonicalization =>
   name === 'relaxed' ? name : 'simple';
 
-function readSignature(field: string, index: number): DkimSignature {
+/** Also reads the two kinds of ARC header that have the same form. Those have no `index`. */
+export function readSignature(field: string, index = NaN): DkimSignature {
   const { tags, repeated } = readTags(field.slice(field.indexOf(':') + 1));
   const forms = tags.get('c')?.toLowerCase().split('/');
   return {
@@ -55,8 +56,13 @@ export class SignedHeaders {
   }
 
   /** Top first. */
+  named(lowerName: string): readonly string[] {
+    return this.#fields.get(lowerName) ?? [];
+  }
+
+  /** Top first. */
   signatures(most = Infinity): DkimSignature[] {
-    return (this.#fields.get('dkim-signature') ?? []).slice(0, most).map(readSignature);
+    return this.named('dkim-signature').slice(0, most).map(readSignature);
   }
 
   /** RFC 6376 §5.4.2: each name takes the lowest header that is left, or nothing, and never the signature itself. */

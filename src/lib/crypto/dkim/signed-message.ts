@@ -14,6 +14,9 @@ export interface BodyRule {
   readonly length: number | undefined;
 }
 
+export const withoutOwnSignature = (header: string): string =>
+  header.replace(/((?:^[^:]*:|;)\s*b\s*=)[^;]*/, '$1');
+
 /** A message as it would be written now, so that its edits count, in the forms that DKIM signs. */
 export class SignedMessage {
   readonly headers: SignedHeaders;
@@ -55,10 +58,7 @@ export class SignedMessage {
       .coveredBy(signature)
       .map(({ canonical }) => (canonical === undefined ? '' : `${canonical}\r\n`))
       .join('');
-    const own = canonicalHeader(signature.field, signature.headerForm).replace(
-      /((?:^[^:]*:|;)\s*b\s*=)[^;]*/,
-      '$1'
-    );
+    const own = withoutOwnSignature(canonicalHeader(signature.field, signature.headerForm));
     return new Uint8Array(textBytes(text + own));
   }
 }

@@ -48,8 +48,26 @@ const SHOWN_HEADERS = ['from', 'to', 'cc', 'reply-to', 'subject', 'date', 'conte
 
 const lowerTag = (tags: Tags, name: string): string => tags.get(name)?.toLowerCase() ?? '';
 
+export const algorithmOf = (tags: Tags): Algorithm | undefined =>
+  ALGORITHMS.get(lowerTag(tags, 'a'));
+
+export const recordNameOf = (tags: Tags): string =>
+  `${lowerTag(tags, 's')}._domainkey.${lowerTag(tags, 'd')}`;
+
+export function recordsOf(keys: DkimKeys): Map<string, string> {
+  return new Map(
+    Object.entries(keys).map(([name, record]) => [
+      name.toLowerCase().replace(/\.$/, ''),
+      record.trim()
+    ])
+  );
+}
+
 function identityDomainOf(tags: Tags): string {
-  const identity = lowerTag(tags, 'i') || lowerTag(tags, 'd');
+  // RFC 6376 §3.5: i= is in dkim-quoted-printable.
+  const identity = (lowerTag(tags, 'i') || lowerTag(tags, 'd'))
+    .replace(/=([\da-f]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    .toLowerCase();
   return identity.slice(identity.lastIndexOf('@') + 1);
 }
 
@@ -81,8 +99,8 @@ async function checkOne(
 ): Promise<DkimCheck> {
   const { tags, repeatedTag, headerForm, bodyForm: form, names: signedHeaders, length } = signature;
   const [domain, selector] = [tags.get('d') ?? '', tags.get('s') ?? ''];
-  const recordName = `${selector}._domainkey.${domain}`.toLowerCase();
-  const algorithm = ALGORITHMS.get(lowerTag(tags, 'a'));
+  const recordName = recordNameOf(tags);
+  const algorithm = algorithmOf(tags);
   const unsignedBytes =
     algorithm &&
     (await message.matchBody({ form, hash: algorithm.hash, length }, bytesTag(tags, 'bh')));
@@ -121,12 +139,7 @@ async function checkOne(
 export async function checkDkim(message: Message, keys: DkimKeys): Promise<DkimCheck[]> {
   if (!message.has('DKIM-Signature')) return [];
   const signed = new SignedMessage(message);
-  const records = new Map(
-    Object.entries(keys).map(([name, record]) => [
-      name.toLowerCase().replace(/\.$/, ''),
-      record.trim()
-    ])
-  );
+  const records = recordsOf(keys);
   const checks: DkimCheck[] = [];
   for (const signature of signed.headers.signatures(MAX_SIGNATURES))
     checks.push(await checkOne(signed, signature, records));

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Alignment } from '../../analysis/alignment.js';
   import type { Claim, Identity, Inspection } from '../../index.js';
   import { revealControls } from '../common/format.js';
   import Paged from '../common/Paged.svelte';
@@ -17,7 +18,14 @@
       'asks whether SPF or DKIM passed for the domain in From. A pass says which domain sent the message, and not that its owner is honest.',
     arc: 'carries earlier results through a forwarder, such as a mailing list.'
   });
-  const { identities, claims } = $derived(inspection);
+  const ALIGNMENTS = { strict: 'Aligned', relaxed: 'Aligned, relaxed', none: 'Not aligned' };
+  const BASES = {
+    verified: 'passed here',
+    claimed: 'passed, says the last server',
+    failed: 'failed',
+    unchecked: 'is not checked'
+  };
+  const { identities, claims, alignments } = $derived(inspection);
   const meanings = $derived(
     MEANINGS.filter(([name]) =>
       claims.some(({ results }) => results.some(({ method }) => method === name))
@@ -48,6 +56,20 @@
       </div>
     {/snippet}
   </Paged>
+  {#if alignments.length > 0}
+    <p class="muted">DMARC needs one of these to pass and to be aligned with the domain of From.</p>
+    <Paged items={alignments} label="Alignment" --paged-gap="2px">
+      {#snippet children({ method, domain, alignment, basis, at }: Alignment)}
+        <div class="toolbar line">
+          <span class="muted role">{method}</span>
+          <span><bdi class="mono">{revealControls(domain)}</bdi> {BASES[basis]}</span>
+          <span class="badge">{ALIGNMENTS[alignment]}</span>
+          <span class="spacer"></span>
+          <BytesButton {reader} {at} />
+        </div>
+      {/snippet}
+    </Paged>
+  {/if}
   <p class="muted">
     {claims.length > 0
       ? 'What servers claim, newest first. Nothing here confirms it, and a sender can write such headers too: go only by those of your own provider.'

@@ -4,8 +4,7 @@
   import Paged from '../common/Paged.svelte';
   import type { Reader } from '../state/reader.svelte.js';
   import Card from './Card.svelte';
-  import CopyButton from './CopyButton.svelte';
-  import { dkimKeys } from './dkim-keys.svelte.js';
+  import KeyField from './KeyField.svelte';
   import Section from './Section.svelte';
 
   let { reader, signatures }: { reader: Reader; signatures: readonly Signature[] } = $props();
@@ -30,7 +29,7 @@
 >
   <Paged items={signatures} label="Signatures">
     {#snippet children(check: Signature)}
-      {@const { recordName, command, bodyHash, signature, isMalformed } = check}
+      {@const { recordName, bodyHash, signature, isMalformed } = check}
       {@const canPass = bodyHash === 'pass' && !isMalformed}
       <Card
         {reader}
@@ -49,24 +48,7 @@
         <p class={canPass ? signature : 'fail'} aria-live="polite">
           {revealControls(outcomeOf(check))}
         </p>
-        {#if canPass}
-          {#if command}
-            <div class="command">
-              <code>{command}</code>
-              <CopyButton {reader} label="Copy the command" text={() => command} />
-            </div>
-          {/if}
-          <textarea
-            class="mono"
-            rows="2"
-            aria-label="DNS record of {recordName}"
-            placeholder={command
-              ? 'Run the command in a terminal, and paste the DNS record here'
-              : 'Paste the DNS record here'}
-            spellcheck="false"
-            autocomplete="off"
-            bind:value={dkimKeys[recordName]}></textarea>
-        {/if}
+        {#if canPass}<KeyField {reader} {recordName} />{/if}
       </Card>
     {/snippet}
   </Paged>
@@ -78,18 +60,5 @@
   }
   .fail {
     color: var(--danger);
-  }
-  .command {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    padding-left: 8px;
-    border-radius: var(--radius);
-    background: var(--sunken);
-  }
-  textarea.mono {
-    font-family: var(--font-mono);
-    font-size: var(--text-small);
-    resize: vertical;
   }
 </style>

@@ -16,6 +16,7 @@
   import type { Reader } from '../state/reader.svelte.js';
   import { dkimKeys } from './dkim-keys.svelte.js';
   import Notice from '../common/Notice.svelte';
+  import ArcSection from './ArcSection.svelte';
   import AuthenticationSection from './AuthenticationSection.svelte';
   import ContentSections from './ContentSections.svelte';
   import CopyButton from './CopyButton.svelte';
@@ -66,6 +67,14 @@
     {@const faults = inspection.findings.filter(isMereFault)}
     {@const warnings = findings.filter(({ level }) => level === 'warning')}
     {@const graveFaults = warnings.filter(({ topic }) => topic === 'conformance').length}
+    <dl class="top" aria-label="In short">
+      <dt class="muted">Who sent it</dt>
+      <dd><bdi>{revealControls(inspection.gist.sender)}</bdi></dd>
+      <dt class="muted">What supports that</dt>
+      <dd>{revealControls(inspection.gist.support)}</dd>
+      <dt class="muted">Not checked</dt>
+      <dd>{inspection.gist.unchecked}</dd>
+    </dl>
     <div class="toolbar top">
       <p class="tally">
         {plural(warnings.length, 'warning')}, {plural(findings.length - warnings.length, 'note')}, {plural(
@@ -118,6 +127,7 @@
     <RouteSection {reader} route={inspection.route} />
     <AuthenticationSection {reader} {inspection} />
     <DkimSection {reader} signatures={inspection.signatures} />
+    {#if inspection.arc}<ArcSection {reader} arc={inspection.arc} />{/if}
     {#if reader.message?.isHeadersOnly}
       <Section
         title="Links and attachments"
@@ -140,6 +150,12 @@
 </div>
 
 <style>
+  dl {
+    display: grid;
+    grid-template-columns: fit-content(30%) minmax(0, 1fr);
+    gap: 4px 14px;
+    overflow-wrap: anywhere;
+  }
   .sheet {
     position: relative;
     padding-top: 10px;

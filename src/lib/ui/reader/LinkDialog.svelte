@@ -38,8 +38,10 @@
 
 <Dialog title="Where this link goes" {onclose}>
   {#if host}<p>It leads to {host.slice(0, host.lastIndexOf(site))}<strong>{site}</strong></p>{/if}
-  {#each verdict.value?.warnings ?? [] as warning (warning)}<Notice tone="warning">
-      {revealControls(warning)}
+  {#each verdict.value?.remarks ?? [] as remark (remark.text)}<Notice
+      tone={remark.level === 'warning' ? 'warning' : 'info'}
+    >
+      {revealControls(remark.text)}
     </Notice>{/each}
   <code>{revealControls(address)}</code>
   <p class="muted">

@@ -1,16 +1,18 @@
 import {
   explainContentType,
   explainHeader,
-  inspect,
   reportAsJson,
   reportAsMarkdown,
   type DkimKeys,
   type Explanation,
   type Inspection,
+  type Message,
   type Span
 } from '../../index.js';
 import { note } from '../../analysis/findings.js';
-import { judgeLink, type LinkVerdict } from '../../analysis/links.js';
+import { inspectWith } from '../../analysis/inspection.js';
+import { judgeLink, type LinkVerdict } from '../../analysis/link-remarks.js';
+import type { LookUpHosts } from '../../analysis/sites.js';
 import { blobOf, type Download } from '../../formats/basics/blobs.js';
 import { isEdited } from '../../collection/store/entry.js';
 import type { MailCollection } from '../../collection/mail-collection.js';
@@ -50,7 +52,10 @@ export class InspectorApi {
   readonly #sourceIndexes = new WeakMap<Uint8Array, SourceIndex>();
   readonly #inspections = new WeakMap<object, { keys: string; inspection: Promise<Inspection> }>();
 
-  constructor(private readonly collection: MailCollection) {}
+  constructor(
+    private readonly collection: MailCollection,
+    private readonly lookUp: LookUpHosts
+  ) {}
 
   async #sourceOf(id: number, part: number): Promise<SourceIndex> {
     const message = await this.collection.load(id);
@@ -125,12 +130,17 @@ export class InspectorApi {
     return decodingOf(await this.collection.part(id, part), span, charset);
   }
 
+  #inspect(id: number, message: Message, keys: DkimKeys, skipsHashes = false): Promise<Inspection> {
+    const isConverted = this.collection.entry(id).source.conversion !== undefined;
+    return inspectWith(message, { keys, lookUp: this.lookUp, isConverted, skipsHashes });
+  }
+
   /** `part` is the message itself or an attached one. The answer is kept, since readers go to the bytes and back. */
   async inspection(id: number, part: number, keys: DkimKeys): Promise<Inspection> {
     const message = await this.collection.part(id, part);
     let kept = this.#inspections.get(message);
     if (kept?.keys !== JSON.stringify(keys)) {
-      kept = { keys: JSON.stringify(keys), inspection: inspect(message, { keys }) };
+      kept = { keys: JSON.stringify(keys), inspection: this.#inspect(id, message, keys) };
       this.#inspections.set(message, kept);
     }
     const inspection = await kept.inspection;
@@ -147,13 +157,15 @@ export class InspectorApi {
       .flatMap(({ parent }, index) => (!parent || holdsMessage(parent) ? [index] : []))
       .slice(0, MAX_INSPECTED_UNASKED);
     const all = await Promise.all(
-      parts.map(async (part) => warningsOf(part, await this.inspection(id, part, keys)))
+      parts.map(async (part) =>
+        warningsOf(part, await this.#inspect(id, partAt(message, part), keys, true))
+      )
     );
     return all.filter((warnings) => warnings !== undefined);
   }
 
-  link(text: string, address: string): LinkVerdict {
-    return judgeLink(text, address);
+  link(text: string, address: string): Promise<LinkVerdict> {
+    return judgeLink(text, address, this.lookUp);
   }
 
   async report(id: number, part: number, keys: DkimKeys, format: ReportFormat): Promise<Download> {

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { lookUpHosts } from '../../analysis/host-facts.js';
+
+expose({ lookUpHosts });
