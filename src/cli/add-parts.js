@@ -20,6 +20,8 @@ async function bundle(entry) {
       write: false,
       lib: { entry, formats: ['iife'], name: 'part' },
       rolldownOptions: {
+        // It would copy a long string of data to each place that reads it.
+        optimization: { inlineConst: false },
         output: { comments: false },
         checks: { emptyImportMeta: false, pluginTimings: false }
       }

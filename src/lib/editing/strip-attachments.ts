@@ -8,7 +8,7 @@ import { sentFilesIn } from '../reading/extract.js';
 import { fileTypeOf } from '../reading/file-type.js';
 import { loadedFiles } from '../reading/resources.js';
 import { fitsRule, type AttachmentRule, type FileFacts } from './attachment-rule.js';
-import { attach, partsHoldingTheBody } from './operations/structure-edits.js';
+import { attach } from './operations/structure-edits.js';
 import { removePicked } from './remove-attachments.js';
 
 export const factsOfFile = (file: Attachment): FileFacts => ({
@@ -16,13 +16,12 @@ export const factsOfFile = (file: Attachment): FileFacts => ({
   size: file.bytes().length
 });
 
-/** The attached files but for those that the HTML shows, or that hold the text itself. */
+/** The attached files but for those that the HTML shows. */
 export function removableFilesIn(contents: Contents): Attachment[] {
   const files = sentFilesIn(contents, false);
   if (files.length === 0) return files;
   const loaded = loadedFiles(contents);
-  const bodies = new Set(partsHoldingTheBody(contents));
-  return files.filter((file) => !loaded.has(file) && (file.isDerived ?? !bodies.has(file.part)));
+  return files.filter((file) => !loaded.has(file));
 }
 
 export function filesFitting(rule: AttachmentRule, contents: Contents): Attachment[] {

@@ -40,7 +40,7 @@ describe('a ZIP of .eml files', () => {
   });
 
   test('has the bytes of large messages, whether they are sliced, quoted or edited', async () => {
-    const long = 'A line of it.\n'.repeat(400);
+    const long = 'A line of it.\n'.repeat(2000);
     const messages = [long, `${long}From here`, long, long].map((body, at) =>
       note(`${at}`, DAY, '', body)
     );
@@ -55,6 +55,15 @@ describe('a ZIP of .eml files', () => {
     expect(found.map(({ text }) => text)).toEqual(
       messages.with(2, messages[2].replace('2', 'new'))
     );
+  });
+
+  test('has the small messages of each stretch that is read into the same buffer', async () => {
+    const messages = Array.from({ length: 900 }, (_, at) =>
+      note(`${at}`, DAY, '', `${at} `.repeat(3000))
+    );
+    const { found } = await zipOf({ 'box.mbox': mbox(...messages) }, { format: 'messages' });
+    expect(found.filter(({ text }, at) => text !== messages[at])).toEqual([]);
+    expect(found).toHaveLength(900);
   });
 
   test('has a manifest with the hash that Python finds, and the place that each came from', async () => {

@@ -59,3 +59,11 @@ test('a source that is no range of a file is listed, filtered, searched, edited 
   ]);
   expect((await collection.download(1)).name).toBe('Beans.eml');
 });
+
+test('the size that a source estimates gives way to the true one after an edit', async () => {
+  const rows = new Map([[1, { folder: 'Inbox', subject: 'Peas', text: 'x'.repeat(500) }]]);
+  const collection = new MailCollection();
+  await collection.open([tableSource(rows, [])]);
+  await collection.changes.edit(0, { kind: 'edit-text', part: 0, text: 'x' });
+  expect(collection.list.rows(0, 1)[0].size).toBe((await collection.load(0)).source.length);
+});

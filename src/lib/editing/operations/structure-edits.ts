@@ -110,7 +110,7 @@ export function move(chosen: Message, into: Message, index: number | undefined):
 }
 
 /** Those that look like files and are the only text there is: RTF, a winmail.dat, signed or encrypted data. */
-export function partsHoldingTheBody({ pieces }: Contents): Message[] {
+function partsHoldingTheBody({ pieces }: Contents): Message[] {
   const texts = pieces.flatMap((piece) =>
     'decoded' in piece && /\S/.test(piece.decoded.text) ? piece : []
   );

@@ -9,13 +9,12 @@
   import { Excerpts } from '../search/excerpts.js';
   import { workspace } from '../state/workspace.svelte.js';
   import MessageRow from './MessageRow.svelte';
+  import { RowHold } from './row-hold.svelte.js';
   import SortHeader from './SortHeader.svelte';
 
   let { ondelete }: { ondelete: () => void } = $props();
 
   const ROWS_OF_CONTEXT = 2;
-  /** Nobody has taken aim at a row of a list that came less than this long ago. */
-  const AIMING_MS = 400;
 
   const { bridge, reader, selection } = workspace;
   const gridId = $props.id();
@@ -31,28 +30,11 @@
     [workspace.status.changeCount, workspace.status.files?.readCount].join()
   );
   const excerpts = $derived(new Excerpts(bridge, query, generation));
-  const { rowCount, shown, total, isOrderProvisional } = $derived(workspace.status);
+  const { rowCount, shown, total } = $derived(workspace.status);
 
   let isPointedAt = $state(false);
   let isScrolled = $state(false);
-  let isHeld = $state(false);
-  const isReading = $derived(workspace.status.reading !== undefined);
-  const isInUse = $derived(isPointedAt || isScrolled);
-
-  function hold(isOn: boolean): void {
-    if (isOn === isHeld) return;
-    isHeld = isOn;
-    void bridge.ask((api) => api.list.hold(isOn)).catch(() => undefined);
-  }
-
-  // Rows that are read later wait at the end, and take their places once nobody is at the list.
-  $effect(() => {
-    if (!isInUse) untrack(() => hold(false));
-    if (!isInUse || !isReading) return;
-    const timer = setTimeout(() => hold(true), AIMING_MS);
-    return () => clearTimeout(timer);
-  });
-  $effect(() => () => hold(false));
+  const hold = new RowHold(() => isPointedAt || isScrolled);
 
   const idsAt = (from: number, to: number): Promise<Uint32Array> =>
     bridge.ask((api) => api.list.ids(from, to));
@@ -209,8 +191,8 @@
 <div class="over">
   {#if shown === 0 && workspace.status.search?.progress === undefined}
     <p class="empty">{total === 0 ? 'No messages are left.' : 'Nothing matches.'}</p>
-  {:else if isOrderProvisional && !isReading && isHeld}
-    <button onclick={() => hold(false)}>All is read. Put the list in order</button>
+  {:else if hold.keepsRowsBack}
+    <button onclick={() => hold.set(false)}>All is read. Put the list in order</button>
   {/if}
 </div>
 

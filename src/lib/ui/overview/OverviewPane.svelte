@@ -1,15 +1,13 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { untrack } from 'svelte';
   import type { Arrangement } from '../../collection/list/arrangement.js';
   import type { Group } from '../../collection/survey/tally.js';
   import DeleteDialog from '../cleanup/DeleteDialog.svelte';
   import StripDialog from '../cleanup/StripDialog.svelte';
-  import { Answer } from '../common/answer.svelte.js';
   import { formatCount, formatSize, plural } from '../common/format.js';
   import Notice from '../common/Notice.svelte';
-  import { Progress } from '../state/progress.svelte.js';
   import { workspace } from '../state/workspace.svelte.js';
+  import { Figures } from './figures.svelte.js';
   import { slicesOf, type Measure, type Slice } from './slices.js';
   import SliceTable from './SliceTable.svelte';
   import TimeChart from './TimeChart.svelte';
@@ -17,7 +15,6 @@
   /** With `isAlone`, the list is not in sight. */
   let { isAlone = false }: { isAlone?: boolean } = $props();
 
-  const { bridge } = workspace;
   let measure: Measure = $state('count');
   let wantsAll = $state(false);
   let showsTable = $state(false);
@@ -25,37 +22,8 @@
   const onclose = (): void => (dialog = undefined);
 
   const isAll = $derived(wantsAll || !workspace.isNarrowed);
-  /** Changes when the messages in question have, but not at each step of a read or a search. */
-  const generation = $derived.by(() => {
-    const { changeCount, reading, search, query, shown, shownBytes } = workspace.status;
-    if (reading) return 'reading';
-    if (isAll) return `${changeCount} ${workspace.status.total}`;
-    return search?.progress === undefined
-      ? [changeCount, query, shown, shownBytes].join()
-      : undefined;
-  });
-  let settled: { isAll: boolean } | undefined = $state.raw();
-  $effect(() => {
-    if (generation !== undefined) settled = { isAll };
-  });
-
-  const summary = new Answer(() => {
-    const asked = settled;
-    return asked && bridge.ask((api) => api.overview.summary(asked.isAll));
-  });
-  const reading = new Progress();
-  const details = new Answer(() => {
-    const asked = settled;
-    if (!asked) return undefined;
-    return untrack(() =>
-      reading.follow((onProgress) =>
-        bridge.ask((api) => api.overview.details(asked.isAll, onProgress))
-      )
-    );
-  });
-  const stopReading = (): void =>
-    void bridge.ask((api) => api.overview.cancel()).catch(() => undefined);
-  $effect(() => (settled ? stopReading : undefined));
+  const figures = new Figures(() => isAll);
+  const { summary, details, reading } = figures;
 
   const overview = $derived(summary.value);
   const time = $derived(overview && slicesOf(overview.timeline));
@@ -151,7 +119,7 @@
       <X />
     </button>
   </header>
-  <div class="sheet" aria-busy={generation === undefined || !overview}>
+  <div class="sheet" aria-busy={figures.isWaiting || !overview}>
     {#if summary.failure ?? details.failure}
       <div class="wide"><Notice tone="error">{summary.failure ?? details.failure}</Notice></div>
     {/if}

@@ -27,11 +27,12 @@ export class OverviewApi {
     return overviewOf(await this.#entries(isAll));
   }
 
-  /** Undefined if it was cancelled. */
+  /** Undefined if it was cancelled, as a later call does to it. */
   details(
     isAll: boolean,
     onProgress: (fraction: number) => void
   ): Promise<OverviewDetails | undefined> {
+    this.#jobs.cancel();
     return this.#jobs.run(async (signal) => {
       const entries = await this.#entries(isAll);
       const types = await countFileTypes(entries, {
