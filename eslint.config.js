@@ -47,6 +47,8 @@ const LAYERS = [
   'lib/reading/*',
   'lib/reading/calendar lib/reading/delivery',
   'lib/crypto/*',
+  'lib/crypto/protection',
+  'lib/crypto/smime lib/crypto/openpgp',
   'lib/crypto/dkim',
   'lib/crypto/basics',
   'lib/formats/*',

@@ -5,6 +5,9 @@ import { appendFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from
 const FRAMEWORK = ['svelte', '@sveltejs/kit'];
 const FRAMEWORK_RUNTIME = ['clsx', 'devalue', 'esm-env'];
 
+/** The page does not call these folders, so it has none of their packages. */
+const LIBRARY_ONLY = /^crypto[\\/](?:smime|openpgp)[\\/]/;
+
 /** @param {string} path */
 const read = (path) => readFileSync(path, 'utf8');
 
@@ -15,8 +18,8 @@ const read = (path) => readFileSync(path, 'utf8');
 const manifestOf = (name) => JSON.parse(read(`node_modules/${name}/package.json`));
 
 function bundledPackages() {
-  const sources = readdirSync('src/lib', { recursive: true, encoding: 'utf8' }).filter((path) =>
-    /\.(?:ts|svelte)$/.test(path)
+  const sources = readdirSync('src/lib', { recursive: true, encoding: 'utf8' }).filter(
+    (path) => /\.(?:ts|svelte)$/.test(path) && !LIBRARY_ONLY.test(path)
   );
   const imported = sources.flatMap(
     (path) =>

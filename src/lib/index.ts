@@ -23,6 +23,13 @@ export {
   type ForwardDraft,
   type ReplyDraft
 } from './editing/answers.js';
+export {
+  openProtected,
+  readKeys,
+  type ContentSignature,
+  type Key,
+  type OpenedMessage
+} from './crypto/protected-mail.js';
 export { Collection } from './library/collection.js';
 export type {
   CollectionChange,

@@ -1,4 +1,5 @@
 import * as library from 'mimescope';
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { SIGNATURES } from './support/signatures.js';
 
@@ -36,6 +37,7 @@ const VALUES = {
 
 /** Kinds of parameter that are narrower than a value above: a good value, and the values that may pass. */
 const KINDS = {
+  certificate: [() => readFileSync('tests/fixtures/signed/ca.pem')],
   change: [() => ({ kind: 'remove-attachments' })],
   charset: [() => 'utf-8', 'text'],
   defect: [() => parse('Date: x\n\n').defects[0]],
@@ -203,7 +205,9 @@ const FIELDS = {
   mimeApplication: 'subtype encoder params policy',
   mimeMultipart: 'subtype boundary parts params policy',
   mimeText: 'subtype charset params policy',
+  openProtected: 'keys',
   parse: 'policy headersOnly limits',
+  readKeys: 'password',
   readMbox: 'policy limits format onRefused',
   readMessage: 'policy limits',
   readingOf: 'charset limits prefer',

@@ -1,6 +1,11 @@
 import { readFileSync } from 'node:fs';
 
-const PAGES = ['docs/library.md', 'docs/library-jobs.md', 'docs/from-python.md'];
+const PAGES = [
+  'docs/library.md',
+  'docs/library-jobs.md',
+  'docs/library-keys.md',
+  'docs/from-python.md'
+];
 
 /** Each TypeScript block of the library's pages, named after its page and its heading. */
 export const docExamples = PAGES.flatMap((page) => {

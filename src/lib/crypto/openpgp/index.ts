@@ -1,0 +1,3 @@
+export { readOpenPgpKeys, type OpenPgpKey } from './keys.js';
+export { openPgp } from './message.js';
+export { checkSignatures } from './verify.js';
