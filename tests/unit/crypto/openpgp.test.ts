@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { MessageError, parse, readKeys, summarize, type Key } from 'mimescope';
-import { enums, generateKey } from 'openpgp';
+import { createMessage, encrypt as encryptByPackage, enums, generateKey } from 'openpgp';
 import { beforeAll, expect, test } from 'vitest';
 import { readKeyFile } from '$lib/crypto/protection/keys.js';
 import { openLayers } from '$lib/crypto/protection/open.js';
@@ -40,6 +40,28 @@ test('a key that is locked with Argon2 is refused with the reason', async () => 
     config: { s2kType: enums.s2k.argon2, aeadProtect: true, s2kArgon2Params }
   });
   await expect(readKeys(bytes(privateKey), { password: 'x' })).rejects.toThrow(/supported: Argon2/);
+});
+
+// The gpg of Debian 12 cannot make these.
+test('mail with version 6 keys and AEAD is opened, and refused once it is changed', async () => {
+  const { privateKey } = await generateKey({
+    type: 'curve25519',
+    userIDs: { email: 'ines@example.org' },
+    format: 'object',
+    config: { v6Keys: true, aeadProtect: true }
+  });
+  const data = latin1(
+    await encryptByPackage({
+      message: await createMessage({ binary: bytes(ENTITY) }),
+      encryptionKeys: privateKey.toPublic(),
+      signingKeys: privateKey,
+      format: 'binary'
+    })
+  );
+  const keys = await readKeys(privateKey.write());
+  const opened = await open(pgpMime(data), keys);
+  expect([opened.message.asString(), opened.signatures]).toEqual([ENTITY, [valid('ines')]]);
+  await expect(open(pgpMime(withByteChanged(data, -1)), keys)).rejects.toThrow(/was changed/);
 });
 
 describeWith(['gpg'], 'OpenPGP made by gpg', () => {

@@ -319,6 +319,19 @@ describeWith(['openssl'], 'S/MIME made by openssl', () => {
     await expect(open(smimePart(padded), ines)).rejects.toThrow(/damaged or was changed/);
   });
 
+  test('a GCM tag may have 12 bytes, and no fewer', async () => {
+    // Streamed data has open lengths, so the tag can be cut where it stands, before three end marks.
+    const sealed = tools.cmsEncrypt(ENTITY, 'ines', '-aes-128-gcm -stream');
+    const withTagOf = (length) =>
+      sealed.slice(0, -23) +
+      String.fromCharCode(length) +
+      sealed.slice(-22, -22 + length) +
+      sealed.slice(-6);
+    expect(textOf(await open(withTagOf(12), ines))).toBe(TEXT);
+    for (const data of [withTagOf(4), withByteChanged(withTagOf(12), -7)])
+      await expect(open(data, ines)).rejects.toThrow(/damaged or was changed/);
+  });
+
   test('layers come off in any order, up to a limit', async () => {
     const triple = tools.smimeSigned(encrypted(tools.smimeSigned(ENTITY, 'ines')), 'omar');
     const opened = await open(HEAD + triple, [...root, ...ines]);
