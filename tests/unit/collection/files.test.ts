@@ -39,10 +39,11 @@ test('one message with an envelope line downloads as the file that it is', async
 
 test('a cancelled opening keeps what it has listed, and says that it is partial', async () => {
   const collection = new MailCollection();
-  collection.onStatus = ({ total }) => total > 0 && collection.cancelOpening();
-  const files = ['one.mbox', 'two.mbox'].map((name) => ({ name, file: new Blob([MAILBOX]) }));
-  const { count, isPartial } = await collection.open(files);
-  expect([count > 0 && count < 4, isPartial]).toEqual([true, true]);
+  const { count, isPartial } = await collection.open([
+    { name: 'one.mbox', file: new Blob([MAILBOX]) },
+    { name: 'two.mbox', file: gatedBlob(MAILBOX, () => collection.cancelOpening()) }
+  ]);
+  expect([count, isPartial]).toEqual([2, true]);
 });
 
 test('a message that is too large is never read: it downloads as it is, and exports name it', async () => {
