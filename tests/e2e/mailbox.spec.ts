@@ -1,6 +1,6 @@
 import JSZip from 'jszip';
 import { appendFile, rm, writeFile } from 'node:fs/promises';
-import { expect, test } from './support/app.js';
+import { LASTING_WORKERS, expect, test } from './support/app.js';
 import { entry, plain, withFiles } from './support/mail.js';
 
 const headers = (id: string, day: number, more = '') =>
@@ -250,7 +250,7 @@ test.describe('a mailbox on disk', () => {
     await expect(app.rows).toHaveText([/Note 0/, /Note 333/, /Note 666/, /Note 999/]);
     await page.getByRole('searchbox').fill('-rhubarb');
     await expect(page.getByText('996 results')).toBeVisible();
-    expect(page.workers().length > 1).toBe(
+    expect(page.workers().length > LASTING_WORKERS).toBe(
       await page.evaluate(() => navigator.hardwareConcurrency > 1)
     );
   });

@@ -71,7 +71,7 @@ test('a pattern that never returns is stopped, and the edits before it can be do
   await app.field('Load a recipe').setInputFiles(recipeWith('^(\\w+\\s?)+$'));
   await app.button('Apply').click();
   await expect(app.alert).toContainText('took too long and was stopped');
-  await expect.poll(() => page.workers().length).toBe(1);
+  await expect.poll(() => page.workers().length).toBe(LASTING_WORKERS);
 
   await app.field('Load a recipe').setInputFiles(recipeWith(' of .*'));
   await expect(app.field('Changed lines')).toBeVisible();

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from './support/app.js';
+import { LASTING_WORKERS, expect, test } from './support/app.js';
 
 const mbox = (...messages) =>
   messages.map((message) => `From a@example.org Fri Mar  1 10:00:00 2024\n${message}\n\n`).join('');
@@ -138,7 +138,7 @@ test('helpers build the index under a progress bar, and are ended after it', asy
   await app.open({ 'box.mbox': mbox(...messages) });
   await appeared;
   await expect(bar).toBeHidden({ timeout: 60_000 });
-  await expect.poll(() => page.workers().length).toBe(1);
+  await expect.poll(() => page.workers().length).toBe(LASTING_WORKERS);
   await search(page, 'n2499x "potting compost"', '1 result');
   await search(page, '"swap seed"', '0 results');
   expect(page.workers()).toHaveLength(1);

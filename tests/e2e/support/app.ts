@@ -3,6 +3,9 @@ import { readFile } from 'node:fs/promises';
 
 type Files = Record<string, string | Uint8Array>;
 
+/** Once a message has been shown: the one that owns the mail, and the one that knows the Public Suffix List. */
+export const LASTING_WORKERS = 2;
+
 export const payloads = (files: Files) =>
   Object.entries(files).map(([name, content]) => ({
     name,

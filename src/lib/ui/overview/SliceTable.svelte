@@ -1,4 +1,4 @@
-<!-- A table whose rows are also bars. One row is a tab stop, and the arrow keys lead to the others. -->
+<!-- A table whose rows are also bars. The arrow keys lead from one to the next, as Tab does. -->
 <script lang="ts">
   import { formatCount, formatSize, revealControls } from '../common/format.js';
   import { rowAfterKey } from '../common/list-keys.js';
@@ -18,7 +18,6 @@
   let { subject, slices, measure, counted, firstCount = 8, onpick }: Props = $props();
 
   let showsAll = $state(false);
-  let focused = $state(0);
   let body: HTMLElement | undefined = $state();
   const shown = $derived(showsAll ? slices : slices.slice(0, firstCount));
   const most = $derived(Math.max(1, ...slices.map((slice) => slice[measure])));
@@ -44,9 +43,7 @@
       <tr>
         <th scope="row">
           <button
-            tabindex={row === Math.min(focused, shown.length - 1) ? 0 : -1}
             title={revealControls(`${slice.name} ${slice.detail ?? ''}`)}
-            onfocus={() => (focused = row)}
             onkeydown={(event) => press(event, row)}
             onclick={() => onpick(slice)}
           >
