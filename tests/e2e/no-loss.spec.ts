@@ -1,4 +1,4 @@
-import { expect, payloads, test, type App } from './support/app.js';
+import { LASTING_WORKERS, expect, payloads, test, type App } from './support/app.js';
 
 const entry = (subject: string, text = 'x') =>
   `From a@example.org Fri Mar  1 10:00:00 2024\nSubject: ${subject}\n\n${text}\n\n`;

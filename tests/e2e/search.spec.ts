@@ -141,5 +141,5 @@ test('helpers build the index under a progress bar, and are ended after it', asy
   await expect.poll(() => page.workers().length).toBe(LASTING_WORKERS);
   await search(page, 'n2499x "potting compost"', '1 result');
   await search(page, '"swap seed"', '0 results');
-  expect(page.workers()).toHaveLength(1);
+  expect(page.workers()).toHaveLength(LASTING_WORKERS);
 });
